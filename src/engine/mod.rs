@@ -1,0 +1,175 @@
+//! The table-driven engine: the last tier of every lexer, and the one that is always right.
+//!
+//! It takes what generated code leaves: errors, long steps back, the end of the text. A scan can
+//! pause at the end of a partial text and go on when the text has grown.
+
+mod attempt;
+mod exotic;
+pub mod failures;
+pub mod nested;
+pub mod split;
+
+use self::attempt::{Attempt, Goal};
+use self::failures::Memo;
+use self::nested::Nesting;
+use crate::cursor::UNMATCHED;
+use crate::fast::Found;
+use crate::tables::{Recover, Tables, Then};
+
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+#[derive(Clone, Copy)]
+pub struct Text<'a> {
+    pub bytes: &'a [u8],
+    /// Where the input starts.
+    pub origin: usize,
+    /// Whether more input may follow.
+    pub partial: bool,
+}
+
+pub enum Lexeme {
+    /// What a rule matched, or what none did.
+    Rule(Found),
+    ByteOrderMark {
+        end: usize,
+    },
+    EndOfInput,
+}
+
+/// The search for one lexeme.
+pub struct Scan {
+    start: usize,
+    phase: Phase,
+}
+
+enum Phase {
+    Matching(Attempt),
+    Nesting {
+        state: usize,
+        nesting: Nesting,
+    },
+    /// Nothing matched at the start; this attempt is further on.
+    Recovering(Attempt),
+}
+
+impl Scan {
+    pub fn new(start: usize) -> Self {
+        Self {
+            start,
+            phase: Phase::Matching(Attempt::new(start)),
+        }
+    }
+
+    /// Goes on over `text`, which may only have grown since the last call. `None` asks for more.
+    pub fn resume(
+        &mut self,
+        tables: &Tables,
+        mode: usize,
+        text: Text,
+        mut memo: Memo,
+    ) -> Option<Lexeme> {
+        let start = self.start;
+        let len = text.bytes.len();
+        if start == len {
+            return (!text.partial).then_some(Lexeme::EndOfInput);
+        }
+        let lexeme = |action: u16, end: usize| Some(Lexeme::Rule(Found { action, end }));
+        let after_unit = |at: usize| at + tables.alphabet.unit(text.bytes, at).1;
+        let exotic_at = |at: usize| exotic::scan(&tables.keywords[mode].exotic, tables, text, at);
+        loop {
+            match &mut self.phase {
+                Phase::Matching(attempt) => {
+                    let exotic = exotic_at(start)?;
+                    let goal = match (tables.recover, exotic.keyword) {
+                        (Recover::Prefix, None) => Goal::LongestOrPrefix,
+                        _ => Goal::Longest,
+                    };
+                    let matched = attempt.run(tables, mode, text, &mut memo, goal)?;
+                    // A keyword is only looked up if it wins every tie.
+                    if let Some(keyword) = exotic.keyword
+                        && matched.is_none_or(|(_, end)| end <= keyword.end)
+                    {
+                        return Some(Lexeme::Rule(keyword));
+                    }
+                    if let Some((state, end)) = matched {
+                        if let Some(found) = settle(tables, mode, text, state, start, end) {
+                            return Some(Lexeme::Rule(found));
+                        }
+                        let nesting = Nesting::new(end);
+                        self.phase = Phase::Nesting { state, nesting };
+                        continue;
+                    }
+                    if tables.skips_bom && start == 0 {
+                        if text.bytes.starts_with(BYTE_ORDER_MARK) {
+                            let end = BYTE_ORDER_MARK.len();
+                            return Some(Lexeme::ByteOrderMark { end });
+                        }
+                        if text.partial && BYTE_ORDER_MARK.starts_with(text.bytes) {
+                            return None;
+                        }
+                    }
+                    let next = after_unit(start);
+                    match tables.recover {
+                        Recover::Prefix => {
+                            let viable = attempt.viable_end(tables, text).max(exotic.viable_end);
+                            return lexeme(UNMATCHED, viable.max(next));
+                        }
+                        Recover::Character => return lexeme(UNMATCHED, next),
+                        Recover::NextToken => self.phase = Phase::Recovering(Attempt::new(next)),
+                    }
+                }
+                Phase::Nesting { state, nesting } => {
+                    if let Then::Nested { open, close } = tables.finish(*state).then
+                        && let Some(end) = nesting.run(text.bytes, open, close, text.partial)
+                    {
+                        return lexeme(tables.action(*state), end);
+                    }
+                    return if text.partial {
+                        None
+                    } else {
+                        lexeme(UNMATCHED, len)
+                    };
+                }
+                Phase::Recovering(attempt) => {
+                    let at = attempt.start();
+                    if at == len {
+                        return if text.partial {
+                            None
+                        } else {
+                            lexeme(UNMATCHED, len)
+                        };
+                    }
+                    if attempt
+                        .run(tables, mode, text, &mut memo, Goal::Any)?
+                        .is_some()
+                        || exotic_at(at)?.keyword.is_some()
+                    {
+                        return lexeme(UNMATCHED, at);
+                    }
+                    *attempt = Attempt::new(after_unit(at));
+                }
+            }
+        }
+    }
+}
+
+/// The lexeme of the match `start..end` in the accepting `state`; `None` if it opens a nested body.
+#[inline(always)]
+pub(crate) fn settle(
+    tables: &Tables,
+    mode: usize,
+    text: Text,
+    state: usize,
+    start: usize,
+    mut end: usize,
+) -> Option<Found> {
+    let mut action = tables.action(state);
+    match tables.finish(state).then {
+        Then::Nothing => {}
+        Then::Keywords => action = tables.keywords[mode].action(text.bytes, start, end, action),
+        Then::Back(count) => end = tables.alphabet.back(text.bytes, end, count),
+        Then::Split(split) => end = (split.run)(split, &tables.alphabet, text, start, end),
+        Then::Nested { .. } => return None,
+    }
+    Some(Found { action, end })
+}

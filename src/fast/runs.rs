@@ -1,0 +1,90 @@
+//! Scans over the bytes on which a state loops, a block at a time.
+
+use super::block::{Block, WIDTH};
+use super::byte;
+use super::byte_set::ByteSet;
+use crate::tables::Alphabet;
+
+#[inline(always)]
+fn block_at(text: &[u8], at: usize) -> Option<Block> {
+    crate::steps::count(1);
+    // Slices are at most `isize::MAX` long, so the mask changes nothing. It tells the compiler
+    // that the sum cannot overflow, which leaves one comparison.
+    let at = at & isize::MAX as usize;
+    text.get(at..at + WIDTH)?.first_chunk().map(Block::load)
+}
+
+/// The first offset from `at` on whose byte is not in `set`, or the end of `text`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
+    while let Some(block) = block_at(text, at) {
+        if let Some(offset) = set.inside(block).not().first() {
+            return at + offset;
+        }
+        at += WIDTH;
+    }
+    run_by_byte(text, at, set)
+}
+
+#[cold]
+fn run_by_byte(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
+    while byte(text, at).is_some_and(|byte| set.contains(byte)) {
+        at += 1;
+    }
+    at
+}
+
+/// Like [`run`], but it also passes a byte of `first` that no byte of `second` follows, as `/*`'s
+/// body passes each `*` but the last. Near the end of `text` it may stop at any byte of `first`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_to_pair(
+    text: &[u8],
+    mut at: usize,
+    set: &ByteSet,
+    first: &ByteSet,
+    second: &ByteSet,
+) -> usize {
+    while let (Some(next), Some(block)) = (block_at(text, at + 1), block_at(text, at)) {
+        let lone = first.inside(block).and(second.inside(next).not());
+        if let Some(offset) = set.inside(block).or(lone).not().first() {
+            return at + offset;
+        }
+        at += WIDTH;
+    }
+    run_by_byte(text, at, set)
+}
+
+/// The end of the run of non-ASCII characters from `at` on whose classes are in `classes`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn wide_run(text: &[u8], mut at: usize, alphabet: &Alphabet, classes: &[u64]) -> usize {
+    while byte(text, at).is_some_and(|lead| lead >= 0x80) {
+        let (class, width) = alphabet.wide(text, at);
+        if classes
+            .get(class / 64)
+            .is_none_or(|word| word >> (class % 64) & 1 == 0)
+        {
+            break;
+        }
+        at += width;
+    }
+    at
+}
+
+/// The first offset from `at` on that holds `one` or `other`, or the end of `text`.
+#[inline]
+pub fn find_either(text: &[u8], mut at: usize, one: u8, other: u8) -> usize {
+    while let Some(block) = block_at(text, at) {
+        if let Some(offset) = block
+            .within(one, one)
+            .or(block.within(other, other))
+            .first()
+        {
+            return at + offset;
+        }
+        at += WIDTH;
+    }
+    while byte(text, at).is_some_and(|byte| byte != one && byte != other) {
+        at += 1;
+    }
+    at
+}

@@ -1,0 +1,91 @@
+//! The traits that the derive implements.
+
+use core::fmt::Debug;
+
+use crate::cursor::END;
+use crate::engine::failures::Words;
+use crate::fast::{Found, Quick, Window};
+use crate::lexer::Lexer;
+use crate::modes::Modes;
+use crate::source::{Input, Source};
+use crate::tables::Tables;
+
+/// A token type. `#[derive(Lexer)]` implements it; it is not for implementing by hand.
+///
+/// `'s` is the lifetime of the source.
+pub trait Lex<'s>: Sized + Scanner {
+    /// `str`, or `[u8]` under `#[lexer(utf8 = false)]`.
+    type Source: Source + Input + ?Sized + 's;
+
+    /// The item for input that no rule matches: `()`, or what `#[lexer(error = ..)]` names.
+    type Error: Default + Clone + PartialEq + Debug + 's;
+
+    /// The type of [`Lexer::extras`]: `()`, or what `#[lexer(extras = ..)]` names.
+    type Extras;
+
+    /// A lexer over `source`.
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer over `source` whose callbacks start from `extras`.
+    #[inline]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
+        Lexer::with_extras(source, extras)
+    }
+
+    /// The next item of `lexer`, as [`Iterator::next`] gives it.
+    #[inline(always)]
+    fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
+        loop {
+            let action = lexer.cursor.advance::<Self>(lexer.source.as_input_bytes());
+            if let Some(token) = Self::__plain(action) {
+                return Some(Ok(token));
+            }
+            if action == END {
+                return None;
+            }
+            if let Some(item) = Self::__act(lexer, action) {
+                return Some(item);
+            }
+        }
+    }
+
+    /// The token of an action that only names a unit variant.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __plain(_action: u16) -> Option<Self> {
+        None
+    }
+
+    /// Does any other action. `None` skips the lexeme.
+    #[doc(hidden)]
+    fn __act(lexer: &mut Lexer<'s, Self>, action: u16) -> Option<Result<Self, Self::Error>>;
+}
+
+/// The half of a lexer that finds lexemes, in three tiers: each takes what the one before left.
+#[doc(hidden)]
+pub trait Scanner {
+    type __Modes: Modes;
+    /// Room for the engine's sets of failed states.
+    type __Failures: Words;
+
+    /// What the last tier, the engine, runs on.
+    const __TABLES: &'static Tables;
+
+    /// The first tier, inlined into `next`: blanks, words and one-byte tokens.
+    fn __quick(text: &[u8], at: usize, mode: usize, window: &mut Window) -> Quick;
+
+    /// The second tier: any lexeme that needs no long step back and ends before the text does.
+    fn __scan(text: &[u8], start: usize, mode: usize) -> Found;
+}
+
+/// Names a token type with `'a` for its source's lifetime.
+#[doc(hidden)]
+pub trait Lend<'a> {
+    type Token;
+}

@@ -1,0 +1,112 @@
+//! What a stream keeps its text in.
+
+use core::cell::OnceCell;
+use std::boxed::Box;
+use std::string::String;
+use std::vec::Vec;
+
+/// Growable text of the source type `S`.
+pub trait Buffer<S: ?Sized>: Default + Send + Sync + Unpin {
+    fn text(&self) -> &S;
+
+    /// Appends the longest prefix of `bytes` that is such text, and returns the rest.
+    fn append<'a>(&mut self, bytes: &'a [u8]) -> &'a [u8];
+
+    fn drop_front(&mut self, count: usize);
+
+    /// A copy without the first `count` bytes.
+    fn tail(&self, count: usize) -> Self;
+}
+
+impl Buffer<str> for String {
+    #[inline(always)]
+    fn text(&self) -> &str {
+        self
+    }
+
+    fn append<'a>(&mut self, bytes: &'a [u8]) -> &'a [u8] {
+        let before = self.len();
+        // Reads often cut a character. Leaving the last one out lets the quick check pass.
+        let last_lead = bytes.iter().rposition(|&byte| byte & 0xC0 != 0x80);
+        if let Ok(body) = str::from_utf8(&bytes[..last_lead.unwrap_or(0)]) {
+            self.push_str(body);
+        }
+        if let Some(chunk) = bytes[self.len() - before..].utf8_chunks().next() {
+            self.push_str(chunk.valid());
+        }
+        &bytes[self.len() - before..]
+    }
+
+    fn drop_front(&mut self, count: usize) {
+        self.drain(..count);
+    }
+
+    fn tail(&self, count: usize) -> Self {
+        self[count..].into()
+    }
+}
+
+impl Buffer<[u8]> for Vec<u8> {
+    #[inline(always)]
+    fn text(&self) -> &[u8] {
+        self
+    }
+
+    fn append<'a>(&mut self, bytes: &'a [u8]) -> &'a [u8] {
+        self.extend_from_slice(bytes);
+        &[]
+    }
+
+    fn drop_front(&mut self, count: usize) {
+        self.drain(..count);
+    }
+
+    fn tail(&self, count: usize) -> Self {
+        self[count..].into()
+    }
+}
+
+/// A buffer and its successors.
+///
+/// Once a buffer is lent to a callback that may return a borrowing token, safe code cannot change
+/// it for the rest of that call, even if the callback skips. Further text then goes to a
+/// successor, and the next call drops all but the last.
+#[derive(Default)]
+pub struct Chain<B> {
+    pub buffer: B,
+    next: OnceCell<Box<Self>>,
+}
+
+impl<B> Chain<B> {
+    pub fn last(&self) -> &Self {
+        let mut link = self;
+        while let Some(next) = link.next.get() {
+            link = next;
+        }
+        link
+    }
+
+    /// Puts `buffer` behind this link, which is the last.
+    pub fn extend(&self, buffer: B) -> &Self {
+        self.next.get_or_init(|| {
+            let next = OnceCell::new();
+            Box::new(Self { buffer, next })
+        })
+    }
+
+    #[inline(always)]
+    pub fn collapse(&mut self) -> &mut B {
+        while let Some(next) = self.next.get_mut() {
+            core::mem::swap(&mut self.buffer, &mut next.buffer);
+            self.next = core::mem::take(&mut next.next);
+        }
+        &mut self.buffer
+    }
+}
+
+impl<B> Drop for Chain<B> {
+    /// Link by link, so that a long chain needs no deep stack.
+    fn drop(&mut self) {
+        self.collapse();
+    }
+}

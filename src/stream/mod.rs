@@ -1,0 +1,207 @@
+//! Tokens from a reader.
+
+mod buffer;
+mod feed;
+mod progress;
+
+use core::fmt::{self, Debug};
+use core::ops::Range;
+use std::io::{self, Read};
+
+pub use self::buffer::Buffer;
+use self::buffer::Chain;
+use self::progress::Progress;
+use crate::cursor::END;
+use crate::lex::{Lend, Lex};
+use crate::location::Location;
+use crate::source::{Input, Source};
+
+type BufferOf<T> = <<T as Lex<'static>>::Source as Input>::Buffer;
+type Item<T, E> = io::Result<(Result<T, E>, Range<u64>)>;
+
+/// A token type whose extras and error do not borrow from the source.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be streamed",
+    note = "a stream needs `#[derive(Lexer)]`, and extras and errors that do not borrow the source"
+)]
+pub trait Streams<'a>: Lex<'static> {
+    /// The same type, borrowing for `'a`.
+    type Token: Lex<
+            'a,
+            Source = Self::Source,
+            Error = Self::Error,
+            Extras = Self::Extras,
+            __Modes = Self::__Modes,
+            __Failures = Self::__Failures,
+        >;
+}
+
+impl<'a, T: Lex<'static> + Lend<'a>> Streams<'a> for T
+where
+    <T as Lend<'a>>::Token: Lex<
+            'a,
+            Source = T::Source,
+            Error = T::Error,
+            Extras = T::Extras,
+            __Modes = T::__Modes,
+            __Failures = T::__Failures,
+        >,
+{
+    type Token = <T as Lend<'a>>::Token;
+}
+
+/// Lexes what a reader gives, in memory for the longest token and not for the input.
+///
+/// The tokens are those of the whole text, however the reads are cut. It reads only when the next
+/// token is undecided, and has its own buffer.
+///
+/// For a token type that borrows nothing, it is an iterator of
+/// `io::Result<(Result<T, T::Error>, Range<u64>)>`. One that borrows is lent by
+/// [`next_token`](Self::next_token).
+///
+/// ```
+/// #[derive(lexgen::Lexer, Debug, PartialEq)]
+/// #[lexer(skip " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut stream = lexgen::Stream::<Token, _>::new("one two".as_bytes());
+/// assert_eq!(stream.next().transpose()?, Some((Ok(Token::Word), 0..3)));
+/// assert_eq!(stream.slice(), "one");
+/// # Ok::<(), std::io::Error>(())
+/// ```
+///
+/// # Errors
+/// Invalid UTF-8, a UTF-16 byte-order mark and a token past
+/// [`max_token_len`](Self::max_token_len) are [`InvalidData`](io::ErrorKind::InvalidData) errors
+/// that end the stream. `Interrupted` is retried. Any other error of the reader is passed on, and
+/// the next call reads again with nothing lost. If that read fails too the stream ends, except on
+/// `WouldBlock` and `TimedOut`.
+pub struct Stream<T: Lex<'static>, R> {
+    text: Chain<BufferOf<T>>,
+    progress: Progress<T, R>,
+}
+
+impl<T: Lex<'static>, R: Read> Stream<T, R> {
+    /// A stream over `reader`.
+    pub fn new(reader: R) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(reader, T::Extras::default())
+    }
+
+    /// A stream over `reader` whose callbacks start from `extras`.
+    pub fn with_extras(reader: R, extras: T::Extras) -> Self {
+        Self {
+            text: Chain::default(),
+            progress: Progress::new(reader, extras),
+        }
+    }
+
+    /// Sets how many bytes a token, or the attempt at one, may take. The default is 64 MiB.
+    #[must_use]
+    pub fn max_token_len(mut self, bytes: usize) -> Self {
+        self.progress.max_token_len = bytes;
+        self
+    }
+
+    /// The next item, whose token may borrow from the stream.
+    #[inline]
+    pub fn next_token<'a>(&'a mut self) -> Option<Item<<T as Streams<'a>>::Token, ErrorOf<T>>>
+    where
+        T: for<'b> Streams<'b>,
+    {
+        let Self { text, progress } = self;
+        let mut step = progress.next_to_lend(text.collapse());
+        let mut link: &'a Chain<_> = text;
+        loop {
+            let action = match step {
+                Ok(action) => action,
+                Err(ending) => return ending.into_item(),
+            };
+            if let Some(item) = progress.act(link.buffer.text(), action) {
+                return Some(Ok((item, progress.span())));
+            }
+            step = match progress.advance(link.buffer.text()) {
+                END => {
+                    let mut successor = link.buffer.tail(progress.release(link.buffer.text()));
+                    let step = progress.next_to_lend(&mut successor);
+                    link = link.extend(successor);
+                    step
+                }
+                action => progress.within_limit(action),
+            };
+        }
+    }
+
+    /// The byte range of the last token.
+    pub fn span(&self) -> Range<u64> {
+        self.progress.span()
+    }
+
+    /// The text of the last token.
+    pub fn slice(&self) -> <T::Source as Source>::Slice<'_> {
+        let cursor = &self.progress.cursor;
+        self.text().input_part(cursor.start..cursor.end)
+    }
+
+    /// The line and column at which the last token starts.
+    pub fn location(&self) -> Location {
+        let Progress {
+            cursor, locator, ..
+        } = &self.progress;
+        locator.locate(self.text().as_input_bytes(), cursor.origin, cursor.start)
+    }
+
+    /// The callbacks' state.
+    ///
+    /// # Panics
+    /// If a callback has panicked, which loses it.
+    pub fn extras(&self) -> &T::Extras {
+        self.progress.extras.as_ref().expect(progress::LOST_EXTRAS)
+    }
+
+    /// The callbacks' state, to change it.
+    ///
+    /// # Panics
+    /// If a callback has panicked, which loses it.
+    pub fn extras_mut(&mut self) -> &mut T::Extras {
+        self.progress.extras.as_mut().expect(progress::LOST_EXTRAS)
+    }
+
+    fn text(&self) -> &T::Source {
+        self.text.last().buffer.text()
+    }
+}
+
+type ErrorOf<T> = <T as Lex<'static>>::Error;
+
+impl<T: for<'a> Streams<'a, Token = T>, R: Read> Iterator for Stream<T, R> {
+    type Item = Item<T, ErrorOf<T>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let Self { text, progress } = self;
+        let buffer = text.collapse();
+        loop {
+            let action = match progress.next_action(buffer) {
+                Ok(action) => action,
+                Err(ending) => return ending.into_item(),
+            };
+            if let Some(item) = progress.act(buffer.text(), action) {
+                return Some(Ok((item, progress.span())));
+            }
+        }
+    }
+}
+
+impl<T: Lex<'static>, R: Read> Debug for Stream<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream")
+            .field("span", &self.span())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,223 @@
+//! All of a stream but its text, so that the text can be lent while this changes.
+
+use core::ops::Range;
+use std::format;
+use std::io::{self, ErrorKind, Read};
+
+use super::buffer::Buffer;
+use super::feed::{Failure, Feed};
+use super::{BufferOf, ErrorOf, Item, Streams};
+use crate::cursor::{Cursor, CursorOf, END, SKIP};
+use crate::engine::Scan;
+use crate::lex::Lex;
+use crate::lexer::Lexer;
+use crate::location::Locator;
+use crate::source::{Input, Source};
+
+pub const LOST_EXTRAS: &str = "a callback of this stream has panicked";
+
+pub struct Progress<T: Lex<'static>, R> {
+    pub cursor: CursorOf<T>,
+    pub locator: Locator,
+    /// `None` while a callback has them.
+    pub extras: Option<T::Extras>,
+    pub max_token_len: usize,
+    feed: Feed<R>,
+    /// The bytes dropped before the text.
+    offset: u64,
+    /// The scan that an error of the reader broke off.
+    waiting: Option<Scan>,
+    last_read_failed: bool,
+    finished: bool,
+}
+
+/// Why there is no action to do.
+pub enum Ending<E> {
+    Input,
+    Failure(io::Error),
+    /// A skip rule gave an error item.
+    Error(E, Range<u64>),
+}
+
+impl<E> Ending<E> {
+    #[inline]
+    pub fn into_item<T>(self) -> Option<Item<T, E>> {
+        match self {
+            Self::Input => None,
+            Self::Failure(error) => Some(Err(error)),
+            Self::Error(error, span) => Some(Ok((Err(error), span))),
+        }
+    }
+}
+
+type Step<T> = Result<u16, Ending<ErrorOf<T>>>;
+
+impl<T: Lex<'static>, R: Read> Progress<T, R> {
+    pub fn new(reader: R, extras: T::Extras) -> Self {
+        Self {
+            cursor: Cursor::new(true),
+            locator: Locator::new(),
+            extras: Some(extras),
+            max_token_len: 64 << 20,
+            feed: Feed::new(reader),
+            offset: 0,
+            waiting: None,
+            last_read_failed: false,
+            finished: false,
+        }
+    }
+
+    #[inline(always)]
+    pub fn span(&self) -> Range<u64> {
+        self.offset + self.cursor.start as u64..self.offset + self.cursor.end as u64
+    }
+
+    /// The next action that `text` decides, or `END`.
+    #[inline(always)]
+    pub fn advance(&mut self, text: &T::Source) -> u16 {
+        if self.waiting.is_some() || self.finished {
+            return END;
+        }
+        self.cursor.advance::<T>(text.as_input_bytes())
+    }
+
+    /// The next action, after as many reads as it takes.
+    #[inline(always)]
+    pub fn next_action(&mut self, buffer: &mut BufferOf<T>) -> Step<T> {
+        loop {
+            let mut action = self.advance(buffer.text());
+            if action == END {
+                action = self.read_until_decided(buffer)?;
+                if action == SKIP {
+                    continue;
+                }
+            }
+            return self.within_limit(action);
+        }
+    }
+
+    #[inline(always)]
+    pub fn within_limit(&mut self, action: u16) -> Step<T> {
+        if self.cursor.end - self.cursor.start > self.max_token_len {
+            return Err(self.fail(self.too_long()));
+        }
+        Ok(action)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn read_until_decided(&mut self, buffer: &mut BufferOf<T>) -> Step<T> {
+        if self.finished || !self.cursor.partial {
+            return Err(Ending::Input);
+        }
+        let mut scan = self.waiting.take().unwrap_or_else(|| {
+            buffer.drop_front(self.release(buffer.text()));
+            Scan::new(self.cursor.start)
+        });
+        loop {
+            let pending = buffer.text().len() - self.cursor.start;
+            let Some(room) = self.max_token_len.checked_sub(pending) else {
+                return Err(self.fail(self.too_long()));
+            };
+            match self.feed.fill(buffer, room.saturating_add(1)) {
+                Ok(more) => self.cursor.partial = more,
+                Err(failure) => {
+                    self.waiting = Some(scan);
+                    return Err(self.fail(failure));
+                }
+            }
+            self.last_read_failed = false;
+            let text = buffer.text().as_input_bytes();
+            if let Some(found) = self.cursor.resume::<T>(&mut scan, text) {
+                self.cursor.end = found.end;
+                return match found.action {
+                    END => Err(Ending::Input),
+                    action => self.within_limit(action),
+                };
+            }
+        }
+    }
+
+    /// Lets go of the lexed part of `text`, and returns how many bytes the caller must drop.
+    /// One character stays, for lookbehind.
+    pub fn release(&mut self, text: &T::Source) -> usize {
+        let (text, cursor) = (text.as_input_bytes(), &mut self.cursor);
+        if cursor.start == cursor.origin {
+            return 0;
+        }
+        let count = T::__TABLES.alphabet.back(text, cursor.start, 1);
+        self.locator.drop_front(text, cursor.origin, count);
+        cursor.drop_front::<T>(text, count);
+        self.offset += count as u64;
+        count
+    }
+
+    #[cold]
+    fn too_long(&self) -> Failure {
+        Failure::invalid_data(format!(
+            "the token at byte {} is longer than max_token_len, {} bytes",
+            self.span().start,
+            self.max_token_len
+        ))
+    }
+
+    #[cold]
+    fn fail(&mut self, failure: Failure) -> Ending<ErrorOf<T>> {
+        match failure {
+            Failure::Fatal(error) => {
+                self.finished = true;
+                Ending::Failure(error)
+            }
+            Failure::Read(error) => {
+                let passing = matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut);
+                // Else a loop that only prints errors would never end on, say, a directory.
+                if !passing && core::mem::replace(&mut self.last_read_failed, true) {
+                    self.finished = true;
+                    return Ending::Input;
+                }
+                Ending::Failure(error)
+            }
+        }
+    }
+}
+
+impl<T: for<'a> Streams<'a>, R: Read> Progress<T, R> {
+    /// The next action that may give a token. Skip rules are done here, while the buffer can
+    /// still be reused.
+    #[inline(always)]
+    pub fn next_to_lend(&mut self, buffer: &mut BufferOf<T>) -> Step<T> {
+        loop {
+            let action = self.next_action(buffer)?;
+            if !T::__TABLES.skip_actions.contains(&action) {
+                return Ok(action);
+            }
+            if let Some(Err(error)) = self.act(buffer.text(), action) {
+                return Err(Ending::Error(error, self.span()));
+            }
+        }
+    }
+
+    /// Does `action` on the current lexeme. `None` skips it.
+    #[inline(always)]
+    pub fn act<'a>(
+        &mut self,
+        source: &'a <T as Lex<'static>>::Source,
+        action: u16,
+    ) -> Option<Result<<T as Streams<'a>>::Token, ErrorOf<T>>> {
+        if let Some(token) = <T as Streams<'a>>::Token::__plain(action) {
+            return Some(Ok(token));
+        }
+        let mut lexer: Lexer<'a, <T as Streams<'a>>::Token> = Lexer {
+            source,
+            cursor: self.cursor.clone(),
+            locator: self.locator.clone(),
+            offset: self.offset as usize,
+            extras: self.extras.take().expect(LOST_EXTRAS),
+        };
+        let item = Lex::__act(&mut lexer, action);
+        self.cursor = lexer.cursor;
+        self.locator = lexer.locator;
+        self.extras = Some(lexer.extras);
+        item
+    }
+}
