@@ -73,6 +73,7 @@ impl CharSet {
         match (self.is_empty(), other.is_empty()) {
             (true, _) => other.clone(),
             (_, true) => self.clone(),
+            _ if Arc::ptr_eq(&self.0, &other.0) => self.clone(),
             _ => self.combine(other, |left, right| left || right),
         }
     }

@@ -10,7 +10,7 @@ mod suggest;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::charset::CharSet;
-    pub use crate::hir::{Hir, Look, Pattern};
+    pub use crate::hir::{Hir, Look, Pattern, Side};
     pub use crate::rule::{Grammar, Nested, Rule, Ties};
 
     pub mod pattern {

@@ -1,5 +1,7 @@
 //! From the spanned tree to the normalised one, refusing what a lexer's automaton cannot do.
 
+use std::collections::HashMap;
+
 use super::Result;
 use super::look::{self, Assertion};
 use super::refusal::Refusal;
@@ -11,6 +13,8 @@ pub struct Lowering {
     utf8: bool,
     in_terminator: bool,
     context: Option<Hir>,
+    /// By node, since a subpattern's nodes are met at each use, and `\b` has large sets.
+    looks: HashMap<*const Node, Look>,
 }
 
 /// Where a node stands in its pattern.
@@ -62,6 +66,7 @@ impl Lowering {
             utf8,
             in_terminator,
             context: None,
+            looks: HashMap::new(),
         }
     }
 
@@ -92,8 +97,7 @@ impl Lowering {
                 return Err(Refusal::InTerminator.at(node));
             }
             Kind::Assertion(assertion) => {
-                let look = self.assertion(*assertion, place);
-                parts.push(Hir::Look(look.map_err(|refusal| refusal.at(node))?));
+                parts.push(Hir::Look(self.assertion(node, *assertion, place)?));
             }
             Kind::Group(group, body) => {
                 parts.extend(self.look_around(node, *group, body, place)?.map(Hir::Look));
@@ -151,15 +155,24 @@ impl Lowering {
         })
     }
 
-    fn assertion(&self, assertion: Assertion, place: Place) -> std::result::Result<Look, Refusal> {
+    fn assertion(&mut self, node: &Node, assertion: Assertion, place: Place) -> Result<Look> {
         use Assertion::{InputEnd, InputStart, LineEnd, LineStart, Word};
-        match assertion {
-            InputStart | LineStart { .. } if !place.head => Err(Refusal::MisplacedStart),
-            InputEnd | LineEnd { .. } if !place.tail => Err(Refusal::MisplacedEnd),
-            Word { .. } if !place.head && !place.tail => Err(Refusal::MisplacedBoundary),
-            Word { unicode: true, .. } if !self.utf8 => Err(Refusal::UnicodeBoundaryInBytes),
-            _ => Ok(assertion.look(self.utf8)),
+        let refusal = match assertion {
+            InputStart | LineStart { .. } if !place.head => Refusal::MisplacedStart,
+            InputEnd | LineEnd { .. } if !place.tail => Refusal::MisplacedEnd,
+            Word { .. } if !place.head && !place.tail => Refusal::MisplacedBoundary,
+            Word { unicode: true, .. } if !self.utf8 => Refusal::UnicodeBoundaryInBytes,
+            _ => return self.cached(node, |this| Ok(assertion.look(this.utf8))),
+        };
+        Err(refusal.at(node))
+    }
+
+    fn cached(&mut self, node: &Node, build: impl FnOnce(&Self) -> Result<Look>) -> Result<Look> {
+        let key = std::ptr::from_ref(node);
+        if !self.looks.contains_key(&key) {
+            self.looks.insert(key, build(self)?);
         }
+        Ok(self.looks[&key].clone())
     }
 
     /// Gives `None` for trailing context, which is kept apart from the lexeme.
@@ -182,16 +195,13 @@ impl Lowering {
             }
             Group::NotAhead => Refusal::MisplacedLookahead,
             _ if !place.head => Refusal::MisplacedLookbehind,
-            _ => match self.one_unit(body) {
-                Ok(set) => {
-                    return Ok(Some(look::behind(
-                        &set,
-                        group == Group::NotBehind,
-                        self.utf8,
-                    )));
-                }
-                Err(refusal) => refusal,
-            },
+            _ => {
+                let look = self.cached(node, |this| {
+                    let set = this.one_unit(body).map_err(|refusal| refusal.at(node))?;
+                    Ok(look::behind(&set, group == Group::NotBehind, this.utf8))
+                });
+                return look.map(Some);
+            }
         };
         Err(refusal.at(node))
     }
