@@ -37,7 +37,7 @@ pub struct Rule {
 }
 
 /// The delimiters of a nested rule: not empty, and not equal.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Nested {
     pub open: Vec<u8>,
     pub close: Vec<u8>,
