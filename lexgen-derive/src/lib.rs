@@ -1,1 +1,84 @@
-//! The derive macro of lexgen.
+//! The derive macro of lexgen. Depend on `lexgen-rs`, which re-exports it.
+//!
+//! Data flows one way: `attr` reads the attributes into the `ast`, `action` numbers what the
+//! rules do, `valid` turns them into automata, and `expand` and `scanner` print Rust.
+
+mod action;
+mod ast;
+mod attr;
+mod errors;
+mod expand;
+mod generics;
+mod scanner;
+mod tokens;
+mod valid;
+
+use proc_macro::TokenStream;
+use syn::{DeriveInput, parse_macro_input};
+
+use crate::action::Actions;
+use crate::errors::Errors;
+use crate::generics::Generics;
+
+/// Derives a lexer from the rules on an enum's variants.
+///
+/// The enum gets the trait `Lex` and the inherent functions `lexer` and `lexer_with_extras`.
+/// The longest match wins; at equal length the higher priority, then the narrower rule. A tie
+/// that is left is a compile error.
+///
+/// # On a variant
+///
+/// | attribute | matches |
+/// |---|---|
+/// | `#[token("literal", options)]` | a string, a byte string or a char |
+/// | `#[regex("pattern", options)]` | a pattern in the syntax of the `regex` crate |
+/// | `#[nested("open", "close", options)]` | from the opener to the closer that balances it |
+/// | `#[lexer(fallback)]` | input that no rule matches |
+/// | `#[lexer(eof)]` | the end of the input, once |
+///
+/// | option of a rule | meaning |
+/// |---|---|
+/// | a path or closure, or `callback = ..` | gets `&mut Lexer`; fills the fields, skips or fails |
+/// | `priority = 3` | settles ties at equal length |
+/// | `ignore(case)`, `ignore(ascii_case)` | folds case by Unicode, or A-Z alone |
+/// | `until = ".."` | the token goes on through the first match of this |
+/// | `mode = M`, `mode(A, B)` | the modes in which the rule is active |
+/// | `push = M`, `switch = M`, `pop` | changes the mode once the token is accepted |
+/// | `allow(unreachable)` | the rule need never win |
+///
+/// # On the enum, inside `#[lexer(..)]`
+///
+/// | option | meaning |
+/// |---|---|
+/// | `skip "pattern"`, `skip("pattern", options)`, `skip(nested("open", "close"), options)` | input that gives no token |
+/// | `subpattern name = "pattern"` | defines `(?&name)` |
+/// | `extras = Type` | state for callbacks |
+/// | `error = Type`, `error(Type, callback)` | the error type, and what makes its default value |
+/// | `utf8 = false` | lexes `&[u8]` |
+/// | `ties = first`, `ties = strict` | other ways to settle ties |
+/// | `allow(unreachable)` | no rule need ever win |
+/// | `recover = character`, `recover = next_token` | how much an error takes |
+/// | `modes(A, B)`, `max_depth = 256` | declares modes, and the depth of their stack |
+/// | `display` | implements `Display` |
+/// | `lifetime = 'a`, `lifetime = none` | which lifetime is the source's |
+/// | `type P = Type` | fixes a type parameter |
+/// | `codegen = table` | a table in place of `match` code |
+/// | `export_dir = "dir"` | where to write the automata |
+/// | `crate = path` | where the `lexgen` library is |
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex, nested))]
+pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    derive(&parse_macro_input!(input as DeriveInput)).into()
+}
+
+fn derive(input: &DeriveInput) -> proc_macro2::TokenStream {
+    let mut errors = Errors::default();
+    let lexer = attr::read(input, &mut errors);
+    let generics = Generics::new(&lexer, &mut errors);
+    let actions = Actions::new(&lexer, &mut errors);
+    let compiled = valid::compile(&lexer, &actions, &mut errors).filter(|_| errors.is_empty());
+
+    // The impls come after errors too, so that code which uses the lexer adds none.
+    let mut output = errors.into_tokens();
+    output.extend(expand::all(&lexer, &generics, &actions, compiled.as_ref()));
+    output
+}

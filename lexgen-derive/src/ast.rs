@@ -1,0 +1,208 @@
+//! What the attributes say. Each node keeps its syntax, so that errors point at the user's text.
+
+use std::fmt::{self, Display};
+
+use lexgen_core::internal::Ties;
+use lexgen_core::internal::pattern::{Case, Text};
+use proc_macro2::Span;
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::{Attribute, DeriveInput, Error, Expr, Fields, Ident, Lifetime, Lit, LitStr, Path, Type};
+
+use crate::scanner::Recover;
+
+/// The mode that every lexer has and starts in.
+pub const INITIAL_MODE: &str = "Initial";
+
+pub struct Lexer<'a> {
+    pub input: &'a DeriveInput,
+    pub options: Options,
+    pub variants: Vec<Variant<'a>>,
+    /// The skips, then the variants' rules, each in the order written.
+    pub rules: Vec<Rule<'a>>,
+    /// An index into `variants`.
+    pub fallback: Option<usize>,
+    /// An index into `variants`.
+    pub eof: Option<usize>,
+}
+
+impl Lexer<'_> {
+    pub fn owner(&self, rule: &Rule) -> Owner<'_> {
+        match rule.variant {
+            Some(index) => Owner::Variant(self.variants[index].ident),
+            None => Owner::Skip,
+        }
+    }
+}
+
+/// The options on the enum, but for its skips.
+#[derive(Default)]
+pub struct Options {
+    pub subpatterns: Vec<(Ident, Literal)>,
+    pub extras: Option<Type>,
+    pub error: Option<Type>,
+    pub error_callback: Option<Expr>,
+    /// Whether the source is `[u8]`, not `str`.
+    pub bytes: bool,
+    pub runtime: Option<Path>,
+    pub lifetime: SourceLifetime,
+    /// Each `type P = Type`.
+    pub fixed_types: Vec<(Ident, Type)>,
+    pub ties: Ties,
+    pub allow_unreachable: bool,
+    pub recover: Option<Recover>,
+    /// `Initial`, then the declared modes. Empty on an enum without `modes(..)`.
+    pub modes: Vec<Ident>,
+    pub max_depth: Option<(usize, Span)>,
+    pub display: bool,
+    pub table: bool,
+    pub export_dir: Option<LitStr>,
+    /// The options that could not be read. Checks that depend on one are left out.
+    pub faulty: Vec<&'static str>,
+}
+
+impl Options {
+    pub fn has_modes(&self) -> bool {
+        !self.modes.is_empty()
+    }
+
+    pub fn any_faulty(&self, names: &[&str]) -> bool {
+        self.faulty.iter().any(|name| names.contains(name))
+    }
+
+    pub fn mode_names(&self) -> Vec<String> {
+        if self.has_modes() {
+            self.modes.iter().map(plain_name).collect()
+        } else {
+            vec![INITIAL_MODE.to_owned()]
+        }
+    }
+}
+
+#[derive(Default)]
+pub enum SourceLifetime {
+    /// The enum's one lifetime, if it has one.
+    #[default]
+    Implicit,
+    Named(Lifetime),
+    /// None of the enum's.
+    Separate,
+}
+
+pub struct Variant<'a> {
+    pub ident: &'a Ident,
+    pub fields: &'a Fields,
+    pub deprecated: bool,
+}
+
+pub struct Rule<'a> {
+    /// An index into [`Lexer::variants`], or `None` for a skip.
+    pub variant: Option<usize>,
+    /// `None` for a skip, which may share its attribute with others.
+    pub attribute: Option<&'a Attribute>,
+    pub kind: RuleKind,
+    /// The literal, the pattern or the opener.
+    pub text: Literal,
+    pub options: RuleOptions,
+    /// Whether an option was wrong. The pattern is still checked, but competes with no other.
+    pub faulty: bool,
+}
+
+impl Rule<'_> {
+    pub fn error(&self, message: impl Display) -> Error {
+        match self.attribute {
+            Some(attribute) => Error::new_spanned(attribute, message),
+            None => Error::new(self.text.span(), message),
+        }
+    }
+}
+
+pub enum RuleKind {
+    Token,
+    Regex,
+    Nested { close: Literal },
+}
+
+#[derive(Default)]
+pub struct RuleOptions {
+    pub callback: Option<Box<Expr>>,
+    pub priority: Option<u64>,
+    pub ignore: Option<Case>,
+    pub until: Option<Literal>,
+    /// Indices into [`Options::modes`]. Empty if the rule names none.
+    pub modes: Vec<usize>,
+    pub mode_change: Option<ModeChange>,
+    pub allow_unreachable: bool,
+}
+
+/// Its modes are indices into [`Options::modes`].
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum ModeChange {
+    Push(usize),
+    Switch(usize),
+    Pop,
+}
+
+/// A string, byte string, char or byte.
+pub struct Literal {
+    pub syntax: Lit,
+    pub value: Value,
+}
+
+pub enum Value {
+    Str(String),
+    Bytes(Vec<u8>),
+}
+
+impl Literal {
+    pub fn span(&self) -> Span {
+        self.syntax.span()
+    }
+
+    pub fn text(&self) -> Text<'_> {
+        match &self.value {
+            Value::Str(text) => Text::Str(text),
+            Value::Bytes(bytes) => Text::Bytes(bytes),
+        }
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        match &self.value {
+            Value::Str(text) => text.as_bytes(),
+            Value::Bytes(bytes) => bytes,
+        }
+    }
+
+    /// As it stands in the source, with its quotes.
+    pub fn written(&self) -> String {
+        match &self.syntax {
+            Lit::Str(string) => string.token().to_string(),
+            other => other.to_token_stream().to_string(),
+        }
+    }
+}
+
+/// What a rule belongs to, as messages name it.
+#[derive(Clone, Copy)]
+pub enum Owner<'a> {
+    Variant(&'a Ident),
+    Skip,
+}
+
+impl Display for Owner<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Owner::Variant(ident) => write!(formatter, "variant `{}`", ident.unraw()),
+            Owner::Skip => formatter.write_str("`skip`"),
+        }
+    }
+}
+
+/// An identifier without its `r#`.
+pub fn plain_name(ident: &Ident) -> String {
+    let name = ident.to_string();
+    match name.strip_prefix("r#") {
+        Some(plain) => plain.to_owned(),
+        None => name,
+    }
+}

@@ -1,0 +1,188 @@
+//! The syntax that all attributes share: lists of options, and their values.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Error, Ident, Lit, LitInt, Result, Token, token};
+
+use crate::ast::{Literal, Value, plain_name};
+use crate::errors::{Errors, nearest, unknown};
+
+/// An option's name, and an example of how it is written.
+pub type Usage = (&'static str, &'static str);
+
+/// Calls `item` for each item of a comma-separated list, and goes on behind one that fails.
+pub fn each_item(
+    list: TokenStream,
+    errors: &mut Errors,
+    mut item: impl FnMut(ParseStream, &mut Errors) -> Result<()>,
+) {
+    let parser = |input: ParseStream| {
+        while !input.is_empty() {
+            let attempt = input.fork();
+            match item(&attempt, errors).and_then(|()| comma(&attempt)) {
+                Ok(()) => input.advance_to(&attempt),
+                Err(error) => {
+                    errors.push(error);
+                    skip_item(input)?;
+                }
+            }
+        }
+        Ok(())
+    };
+    if let Err(error) = parser.parse2(list) {
+        errors.push(error);
+    }
+}
+
+fn comma(input: ParseStream) -> Result<()> {
+    if !input.is_empty() {
+        input.parse::<Token![,]>()?;
+    }
+    Ok(())
+}
+
+/// Skips to what looks like the next option: a comma alone may stand in a type or a closure.
+fn skip_item(input: ParseStream) -> Result<()> {
+    while !input.is_empty() {
+        let token: TokenTree = input.parse()?;
+        let is_comma = matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',');
+        let is_inside = input.peek2(Token![>])
+            || input.peek2(Token![<])
+            || input.peek2(Token![|])
+            || input.peek2(Token![:]);
+        if is_comma && input.peek(Ident::peek_any) && !is_inside {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// Reads an option's name, then its value through `value`.
+///
+/// A misspelt name is reported and then read as the nearest one, so that what depends on the
+/// option raises no further error.
+pub fn option(
+    input: ParseStream,
+    known: &[Usage],
+    errors: &mut Errors,
+    value: impl FnOnce(&'static str, Span, &mut Errors) -> Result<()>,
+) -> Result<()> {
+    let ident = Ident::parse_any(input)
+        .map_err(|error| Error::new(error.span(), "expected the name of an option"))?;
+    let written = ident.to_string();
+    if let Some((name, usage)) = known.iter().find(|(name, _)| *name == written) {
+        return value(name, ident.span(), errors).map_err(|error| with_usage(&error, usage));
+    }
+
+    let names: Vec<_> = known.iter().map(|(name, _)| *name).collect();
+    let error = Error::new(ident.span(), unknown("option", &written, &names));
+    match nearest(&written, &names) {
+        Some(name) if value(name, ident.span(), &mut Errors::default()).is_ok() => {
+            errors.push(error);
+            Ok(())
+        }
+        _ => Err(error),
+    }
+}
+
+/// Adds how the option is written to an error that has no help of its own.
+pub fn with_usage(error: &Error, usage: &str) -> Error {
+    let message = error.to_string();
+    if message.contains("\nhelp: ") {
+        return error.clone();
+    }
+    Error::new(error.span(), format!("{message}\nhelp: write {usage}"))
+}
+
+/// The name that comes next, if one does.
+pub fn peek_name(input: ParseStream) -> Option<String> {
+    input.cursor().ident().map(|(ident, _)| ident.to_string())
+}
+
+/// Reads `= value`.
+pub fn assigned<T: Parse>(input: ParseStream) -> Result<T> {
+    input.parse::<Token![=]>()?;
+    input.parse()
+}
+
+/// Reads `= number`.
+pub fn assigned_number<T: std::str::FromStr>(input: ParseStream) -> Result<T> {
+    let number: LitInt = assigned(input)?;
+    let parsed = number.base10_digits().parse();
+    parsed.map_err(|_| Error::new(number.span(), "this number is negative or too large"))
+}
+
+/// Reads `(..)`.
+pub fn parenthesized(input: ParseStream) -> Result<TokenStream> {
+    if !input.peek(token::Paren) {
+        return Err(input.error("expected parentheses"));
+    }
+    let content;
+    syn::parenthesized!(content in input);
+    content.parse()
+}
+
+/// Reads `(a, b)`.
+pub fn names(input: ParseStream) -> Result<Vec<Ident>> {
+    let list = Punctuated::<Ident, Token![,]>::parse_terminated.parse2(parenthesized(input)?)?;
+    Ok(list.into_iter().collect())
+}
+
+/// Reads `(a)`.
+pub fn one_name(input: ParseStream) -> Result<Ident> {
+    let span = input.span();
+    match <[Ident; 1]>::try_from(names(input)?) {
+        Ok([name]) => Ok(name),
+        Err(_) => Err(Error::new(span, "expected exactly one name")),
+    }
+}
+
+/// Reads the `(unreachable)` of `allow`.
+pub fn allowed_lint(input: ParseStream) -> Result<bool> {
+    choose(&one_name(input)?, "lint", &[("unreachable", true)])
+}
+
+/// The value that `ident` names among `choices`.
+pub fn choose<T: Copy>(ident: &Ident, what: &str, choices: &[(&str, T)]) -> Result<T> {
+    let written = plain_name(ident);
+    match choices.iter().find(|(name, _)| *name == written) {
+        Some((_, value)) => Ok(*value),
+        None => {
+            let names: Vec<_> = choices.iter().map(|(name, _)| *name).collect();
+            Err(Error::new(ident.span(), unknown(what, &written, &names)))
+        }
+    }
+}
+
+/// The options that may be given only once.
+#[derive(Default)]
+pub struct Seen(Vec<&'static str>);
+
+impl Seen {
+    pub fn once(&mut self, name: &'static str, span: Span, errors: &mut Errors) {
+        if self.0.contains(&name) {
+            errors.at(span, format!("`{name}` is given twice\nhelp: keep one"));
+        }
+        self.0.push(name);
+    }
+}
+
+impl Parse for Literal {
+    fn parse(input: ParseStream) -> Result<Self> {
+        const EXPECTED: &str = "expected a string, a byte string or a char";
+        let syntax: Lit = input
+            .parse()
+            .map_err(|error| Error::new(error.span(), EXPECTED))?;
+        let value = match &syntax {
+            Lit::Str(string) => Value::Str(string.value()),
+            Lit::Char(character) => Value::Str(character.value().to_string()),
+            Lit::ByteStr(bytes) => Value::Bytes(bytes.value()),
+            Lit::Byte(byte) => Value::Bytes(vec![byte.value()]),
+            other => return Err(Error::new(other.span(), EXPECTED)),
+        };
+        Ok(Literal { syntax, value })
+    }
+}

@@ -1,0 +1,196 @@
+//! Reads the derive's input into the `ast`.
+
+mod list;
+mod options;
+mod rule;
+
+use proc_macro2::{Span, TokenStream};
+use syn::parse::ParseStream;
+use syn::{Attribute, Data, DeriveInput, Error, Meta, Result};
+
+use self::list::Usage;
+use self::rule::Form;
+use crate::ast::{Lexer, Owner, Rule, Variant, plain_name};
+use crate::errors::Errors;
+
+const VARIANT_OPTIONS: &[Usage] = &[
+    ("fallback", "`#[lexer(fallback)]`"),
+    ("eof", "`#[lexer(eof)]`"),
+];
+
+/// Reads all that can be read, and reports the rest.
+pub fn read<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Lexer<'a> {
+    let mut reader = options::Reader::default();
+    for attribute in &input.attrs {
+        let (name, span) = name_of(attribute);
+        if name == "lexer" {
+            if let Some(arguments) = arguments(attribute, span, "`#[lexer(option)]`", errors) {
+                reader.read(arguments, errors);
+            }
+        } else if Form::of_attribute(&name).is_some() {
+            let message = format!(
+                "`#[{name}]` belongs on a variant\n\
+                 help: to skip what a pattern matches, write `#[lexer(skip \"pattern\")]`"
+            );
+            errors.push(Error::new_spanned(attribute, message));
+        }
+    }
+    let (options, skips) = reader.finish(errors);
+
+    let mut lexer = Lexer {
+        input,
+        options,
+        variants: Vec::new(),
+        rules: Vec::new(),
+        fallback: None,
+        eof: None,
+    };
+    for (span, arguments) in skips {
+        read_rule(&mut lexer, None, Form::Skip, arguments, span, errors);
+    }
+    if let Data::Enum(data) = &input.data {
+        for variant in &data.variants {
+            read_variant(&mut lexer, variant, errors);
+        }
+    } else {
+        let message = "`Lexer` can be derived only for an enum\n\
+                       help: write an enum with a variant for each kind of token";
+        errors.at(input.ident.span(), message);
+    }
+    lexer
+}
+
+/// Empty for an attribute whose path has several segments, which is none of ours.
+fn name_of(attribute: &Attribute) -> (String, Span) {
+    match attribute.path().get_ident() {
+        Some(ident) => (ident.to_string(), ident.span()),
+        None => (String::new(), Span::call_site()),
+    }
+}
+
+fn arguments(
+    attribute: &Attribute,
+    span: Span,
+    usage: &str,
+    errors: &mut Errors,
+) -> Option<TokenStream> {
+    if let Meta::List(list) = &attribute.meta {
+        return Some(list.tokens.clone());
+    }
+    let message = format!("expected arguments in parentheses\nhelp: write {usage}");
+    errors.at(span, message);
+    None
+}
+
+fn read_variant<'a>(lexer: &mut Lexer<'a>, variant: &'a syn::Variant, errors: &mut Errors) {
+    let index = lexer.variants.len();
+    lexer.variants.push(Variant {
+        ident: &variant.ident,
+        fields: &variant.fields,
+        deprecated: false,
+    });
+
+    let mut faults = Errors::default();
+    for attribute in &variant.attrs {
+        let (name, span) = name_of(attribute);
+        if let Some(form) = Form::of_attribute(&name) {
+            if let Some(arguments) = arguments(attribute, span, form.usage(), &mut faults) {
+                let place = Some((index, attribute));
+                read_rule(lexer, place, form, arguments, span, errors);
+            }
+        } else if name == "lexer" {
+            let usage = "`#[lexer(fallback)]` or `#[lexer(eof)]`";
+            if let Some(arguments) = arguments(attribute, span, usage, &mut faults) {
+                list::each_item(arguments, &mut faults, |input, errors| {
+                    read_role(lexer, index, input, errors)
+                });
+            }
+        } else if name == "deprecated" {
+            lexer.variants[index].deprecated = true;
+        }
+    }
+    for attribute in variant.fields.iter().flat_map(|field| &field.attrs) {
+        let (name, span) = name_of(attribute);
+        if name == "lexer" || Form::of_attribute(&name).is_some() {
+            let message = format!("`#[{name}]` is on a field\nhelp: put it before the variant");
+            faults.at(span, message);
+        }
+    }
+    errors.absorb(faults, Owner::Variant(&variant.ident));
+}
+
+/// `place` is the index of the variant and the attribute, or `None` for a skip.
+fn read_rule<'a>(
+    lexer: &mut Lexer<'a>,
+    place: Option<(usize, &'a Attribute)>,
+    form: Form,
+    arguments: TokenStream,
+    span: Span,
+    errors: &mut Errors,
+) {
+    let (index, attribute) = place.unzip();
+    let variant = index.map(|index| &lexer.variants[index]);
+    let mut faults = Errors::default();
+    if let Some((kind, text, options)) =
+        rule::read(form, arguments, span, &lexer.options, &mut faults)
+    {
+        let fields = variant.map_or(0, |variant| variant.fields.len());
+        if fields > 1 && options.callback.is_none() && faults.is_empty() {
+            let message = format!(
+                "this rule has no callback to fill the {fields} fields\n\
+                 help: add a callback that returns them as a tuple"
+            );
+            faults.at(span, message);
+        }
+        lexer.rules.push(Rule {
+            variant: index,
+            attribute,
+            kind,
+            text,
+            options,
+            faulty: !faults.is_empty(),
+        });
+    }
+    let owner = variant.map_or(Owner::Skip, |variant| Owner::Variant(variant.ident));
+    errors.absorb(faults, owner);
+}
+
+/// Reads `fallback` or `eof`.
+fn read_role(
+    lexer: &mut Lexer,
+    index: usize,
+    input: ParseStream,
+    errors: &mut Errors,
+) -> Result<()> {
+    if let Some(name) = list::peek_name(input)
+        && options::OPTIONS.iter().any(|(known, _)| *known == name)
+    {
+        let help = if name == "skip" {
+            "or give this variant's rule the callback `lexgen::skip`"
+        } else {
+            "since a variant takes only `fallback` and `eof`"
+        };
+        return Err(input.error(format!(
+            "`{name}` is not an option of a variant\nhelp: put it on the enum, {help}"
+        )));
+    }
+    list::option(input, VARIANT_OPTIONS, errors, |name, span, _| {
+        let role = match name {
+            "fallback" => &mut lexer.fallback,
+            _eof => &mut lexer.eof,
+        };
+        let message = if let Some(earlier) = *role {
+            let earlier = plain_name(lexer.variants[earlier].ident);
+            format!("`{earlier}` is already the `{name}` variant\nhelp: keep one")
+        } else if lexer.variants[index].fields.len() > 1 {
+            format!(
+                "the `{name}` variant has no callback to fill several fields\n\
+                 help: give it no field, or one for the slice"
+            )
+        } else {
+            *role = Some(index);
+            return Ok(());
+        };
+        Err(Error::new(span, message))
+    })
+}

@@ -1,0 +1,51 @@
+//! Prints `Display`, for `#[lexer(display)]`.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+
+use super::local;
+use crate::ast::{Lexer, Rule, RuleKind, plain_name};
+
+pub fn expand(lexer: &Lexer) -> Option<TokenStream> {
+    if !lexer.options.display {
+        return None;
+    }
+    let mut rules_of = vec![Vec::new(); lexer.variants.len()];
+    for rule in &lexer.rules {
+        if let Some(variant) = rule.variant {
+            rules_of[variant].push(rule);
+        }
+    }
+    let arms = lexer.variants.iter().zip(rules_of).map(|(variant, rules)| {
+        let name = variant.ident;
+        let shown = only_literal(&rules).unwrap_or_else(|| plain_name(name));
+        quote!(Self::#name { .. } => #shown,)
+    });
+    let formatter = local("__formatter", Span::call_site());
+    let body = if lexer.variants.is_empty() {
+        quote!(::core::result::Result::Ok(()))
+    } else {
+        quote!(::core::fmt::Formatter::pad(#formatter, match *self { #(#arms)* }))
+    };
+
+    let name = &lexer.input.ident;
+    let (params, arguments, where_clause) = lexer.input.generics.split_for_impl();
+    Some(quote! {
+        #[automatically_derived]
+        impl #params ::core::fmt::Display for #name #arguments #where_clause {
+            fn fmt(&self, #formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                #body
+            }
+        }
+    })
+}
+
+/// The text of a variant's one `#[token]`. Bytes that are not UTF-8 are escaped.
+fn only_literal(rules: &[&Rule]) -> Option<String> {
+    let [rule] = rules else { return None };
+    let bytes = rule.text.bytes();
+    matches!(rule.kind, RuleKind::Token).then(|| match str::from_utf8(bytes) {
+        Ok(text) => text.to_owned(),
+        Err(_) => bytes.escape_ascii().to_string(),
+    })
+}

@@ -1,0 +1,123 @@
+//! Searches and rewrites the user's types and expressions as tokens.
+//!
+//! Tokens reach inside macro calls, and spare every build syn's visitors.
+
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{Expr, Lifetime};
+
+/// An identifier or a lifetime, by its name without the apostrophe.
+#[derive(Clone, Copy)]
+pub enum Name<'a> {
+    Ident(&'a Ident),
+    Lifetime(&'a Ident),
+}
+
+/// Whether any name in `tokens` passes `test`.
+pub fn any_name(tokens: TokenStream, test: &impl Fn(Name) -> bool) -> bool {
+    let mut in_lifetime = false;
+    tokens.into_iter().any(|token| {
+        let found = match &token {
+            TokenTree::Group(group) => any_name(group.stream(), test),
+            TokenTree::Ident(ident) if in_lifetime => test(Name::Lifetime(ident)),
+            TokenTree::Ident(ident) => test(Name::Ident(ident)),
+            _ => false,
+        };
+        in_lifetime = is_punct(&token, '\'');
+        found
+    })
+}
+
+pub fn mentions_lifetime(tokens: impl ToTokens, lifetime: &Lifetime) -> bool {
+    let test = |name: Name| matches!(name, Name::Lifetime(ident) if *ident == lifetime.ident);
+    any_name(tokens.into_token_stream(), &test)
+}
+
+/// Replaces each name for which `replacement` gives tokens. A lifetime keeps its apostrophe.
+pub fn replace_names(
+    tokens: TokenStream,
+    replacement: &impl Fn(Name) -> Option<TokenStream>,
+) -> TokenStream {
+    let mut output: Vec<TokenTree> = Vec::new();
+    for token in tokens {
+        let in_lifetime = output.last().is_some_and(|last| is_punct(last, '\''));
+        let replaced = match &token {
+            TokenTree::Group(group) => {
+                Some(regroup(group, replace_names(group.stream(), replacement)).into())
+            }
+            TokenTree::Ident(ident) if in_lifetime => replacement(Name::Lifetime(ident)),
+            TokenTree::Ident(ident) => replacement(Name::Ident(ident)),
+            _ => None,
+        };
+        match replaced {
+            Some(tokens) => output.extend(tokens),
+            None => output.push(token),
+        }
+    }
+    output.into_iter().collect()
+}
+
+/// Replaces each lifetime whose name passes `test`.
+pub fn replace_lifetimes(
+    tokens: TokenStream,
+    test: impl Fn(&Ident) -> bool,
+    lifetime: &Lifetime,
+) -> TokenStream {
+    replace_names(tokens, &|name| match name {
+        Name::Lifetime(ident) if test(ident) => Some(lifetime.ident.to_token_stream()),
+        _ => None,
+    })
+}
+
+/// Gives `lifetime` to each reference in a type that has none.
+pub fn fill_references(tokens: TokenStream, lifetime: &Lifetime) -> TokenStream {
+    let mut output = TokenStream::new();
+    let mut after_ampersand = false;
+    for token in tokens {
+        if after_ampersand && !starts_lifetime(&token) {
+            lifetime.to_tokens(&mut output);
+        }
+        after_ampersand = is_punct(&token, '&');
+        match &token {
+            TokenTree::Group(group) => regroup(group, fill_references(group.stream(), lifetime)),
+            _ => token,
+        }
+        .to_tokens(&mut output);
+    }
+    output
+}
+
+fn starts_lifetime(token: &TokenTree) -> bool {
+    match token {
+        // A `$lifetime` of `macro_rules!` may come in a group.
+        TokenTree::Group(group) => syn::parse2::<Lifetime>(group.stream()).is_ok(),
+        _ => is_punct(token, '\''),
+    }
+}
+
+fn regroup(original: &Group, inside: TokenStream) -> TokenTree {
+    let mut group = Group::new(original.delimiter(), inside);
+    group.set_span(original.span());
+    group.into()
+}
+
+fn is_punct(token: &TokenTree, character: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
+}
+
+/// An expression without parentheses, nor the invisible group around a `$c:expr`.
+pub fn ungrouped(mut expr: &Expr) -> &Expr {
+    loop {
+        expr = match expr {
+            Expr::Group(group) => &group.expr,
+            Expr::Paren(paren) => &paren.expr,
+            _ => return expr,
+        };
+    }
+}
+
+/// A span for generated code: errors in it point at `place`, its locals are apart from the
+/// user's, and lints know that a macro wrote it.
+pub fn generated_at(place: Span) -> Span {
+    Span::mixed_site().located_at(place)
+}

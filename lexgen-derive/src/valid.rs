@@ -1,0 +1,203 @@
+//! Parses the patterns, and has the core check the rules against each other.
+
+use lexgen_core::internal::pattern::{self, Case, PatternError, Subpatterns};
+use lexgen_core::internal::{self as core, Compiled, Grammar, Hir, Nested, Pattern};
+
+use crate::action::Actions;
+use crate::ast::{Lexer, Literal, Options, Rule, RuleKind, plain_name};
+use crate::errors::Errors;
+
+/// Compiles the sound rules even if others are faulty, so that their conflicts are reported too.
+pub fn compile(lexer: &Lexer, actions: &Actions, errors: &mut Errors) -> Option<Compiled> {
+    let options = &lexer.options;
+    // In doubt, patterns are read for bytes, where more of them are valid.
+    let utf8 = !options.bytes && !options.any_faulty(&["utf8", "source"]);
+    let subpatterns = subpatterns(options, utf8, errors);
+
+    let mut sources = Vec::with_capacity(lexer.rules.len());
+    let mut rules = Vec::with_capacity(lexer.rules.len());
+    for (rule, &action) in lexer.rules.iter().zip(&actions.of_rule) {
+        let mut checker = Checker {
+            lexer,
+            subpatterns: &subpatterns,
+            options: pattern::Options {
+                utf8,
+                case: rule.options.ignore.unwrap_or(Case::Sensitive),
+            },
+            errors: Errors::default(),
+        };
+        if let Some(checked) = checker.rule(rule, action).filter(|_| !rule.faulty) {
+            sources.push(rule);
+            rules.push(checked);
+        }
+        errors.absorb(checker.errors, lexer.owner(rule));
+    }
+    if options.any_faulty(&["utf8", "source", "ties", "modes", "allow"]) {
+        return None;
+    }
+
+    let grammar = Grammar {
+        rules,
+        modes: options.mode_names(),
+        ties: options.ties,
+        utf8,
+    };
+    let report = |faults: Vec<core::RuleError>| {
+        for fault in faults {
+            errors.push(sources[fault.rule].error(fault.message));
+        }
+    };
+    core::compile(&grammar).map_err(report).ok()
+}
+
+fn subpatterns(options: &Options, utf8: bool, errors: &mut Errors) -> Subpatterns {
+    let mut subpatterns = Subpatterns::default();
+    for (ident, literal) in &options.subpatterns {
+        let name = plain_name(ident);
+        if subpatterns.contains(&name) {
+            let message = format!("subpattern `{name}` is defined twice\nhelp: rename one");
+            errors.at(ident.span(), message);
+        } else if let Err(error) = subpatterns.define(&name, literal.text(), utf8)
+            && !error.is_follow_on()
+        {
+            errors.at(literal.span(), format!("subpattern `{name}`: {error}"));
+        }
+    }
+    subpatterns
+}
+
+/// Checks one rule by itself.
+struct Checker<'a> {
+    lexer: &'a Lexer<'a>,
+    subpatterns: &'a Subpatterns,
+    options: pattern::Options,
+    errors: Errors,
+}
+
+impl Checker<'_> {
+    fn rule(&mut self, rule: &Rule, action: u16) -> Option<core::Rule> {
+        let options = &rule.options;
+        let is_literal = !matches!(rule.kind, RuleKind::Regex);
+        // Each part is checked before any failure ends the rule.
+        let pattern = self.pattern(&rule.text, is_literal);
+        let until = options
+            .until
+            .as_ref()
+            .map(|until| self.terminator(until, is_literal, pattern.as_ref()));
+        let nested = match &rule.kind {
+            RuleKind::Nested { close } => Some(self.delimiters(&rule.text, close)?),
+            RuleKind::Token | RuleKind::Regex => None,
+        };
+        let until = match until {
+            Some(checked) => Some(checked?),
+            None => None,
+        };
+
+        let until_len = options.until.as_ref().map_or(0, |text| text.bytes().len());
+        let name = |index: usize| plain_name(self.lexer.variants[index].ident);
+        Some(core::Rule {
+            name: rule.variant.map_or_else(|| "skip".to_owned(), name),
+            written: rule.text.written(),
+            pattern: pattern?,
+            until,
+            nested,
+            literal_len: is_literal.then(|| rule.text.bytes().len() + until_len),
+            priority: options.priority,
+            action,
+            modes: match options.modes[..] {
+                [] => vec![0],
+                _ => options.modes.clone(),
+            },
+            allow_unreachable: options.allow_unreachable || self.lexer.options.allow_unreachable,
+        })
+    }
+
+    fn pattern(&mut self, text: &Literal, is_literal: bool) -> Option<Pattern> {
+        let parsed = if is_literal {
+            pattern::literal(text.text(), self.options).map(|lexeme| Pattern {
+                lexeme,
+                context: None,
+            })
+        } else {
+            pattern::parse(text.text(), self.options, self.subpatterns)
+        };
+        self.reported(parsed, text)
+    }
+
+    fn terminator(
+        &mut self,
+        until: &Literal,
+        is_literal: bool,
+        opener: Option<&Pattern>,
+    ) -> Option<Hir> {
+        let parsed = if is_literal {
+            pattern::literal(until.text(), self.options)
+        } else {
+            pattern::parse_terminator(until.text(), self.options, self.subpatterns)
+        };
+        let terminator = self.reported(parsed, until)?;
+        let fault = if matches_empty(&terminator) {
+            "this terminator matches the empty string, so it would end the token at once\n\
+             help: make it match at least one character"
+        } else if opener.is_some_and(|it| it.context.is_some() || ends_with_assertion(&it.lexeme)) {
+            "`until` cannot follow a pattern that ends in an assertion or in `(?=..)`\n\
+             help: remove the assertion, or make what it tests a part of the pattern"
+        } else {
+            return Some(terminator);
+        };
+        self.errors.at(until.span(), fault);
+        None
+    }
+
+    fn delimiters(&mut self, open: &Literal, close: &Literal) -> Option<Nested> {
+        self.pattern(close, true)?;
+        if let Some(empty) = [open, close].iter().find(|text| text.bytes().is_empty()) {
+            let message = "a delimiter of a nested rule cannot be empty\n\
+                           help: write both, as in `nested(\"(*\", \"*)\")`";
+            self.errors.at(empty.span(), message);
+            return None;
+        }
+        if open.bytes() == close.bytes() {
+            let written = open.written();
+            let message = format!(
+                "the opener and the closer are the same, so they cannot nest\n\
+                 help: write `#[token({written}, until = {written})]`"
+            );
+            self.errors.at(close.span(), message);
+            return None;
+        }
+        Some(Nested {
+            open: open.bytes().to_vec(),
+            close: close.bytes().to_vec(),
+        })
+    }
+
+    fn reported<T>(&mut self, parsed: Result<T, PatternError>, text: &Literal) -> Option<T> {
+        let report = |error: PatternError| {
+            if !error.is_follow_on() {
+                self.errors.at(text.span(), error);
+            }
+        };
+        parsed.map_err(report).ok()
+    }
+}
+
+fn matches_empty(hir: &Hir) -> bool {
+    match hir {
+        Hir::Empty | Hir::Look(_) => true,
+        Hir::Char(_) | Hir::Byte(_) => false,
+        Hir::Concat(parts) => parts.iter().all(matches_empty),
+        Hir::Alternate(choices) => choices.iter().any(matches_empty),
+        Hir::Repeat { body, min, .. } => *min == 0 || matches_empty(body),
+    }
+}
+
+fn ends_with_assertion(hir: &Hir) -> bool {
+    match hir {
+        Hir::Look(_) => true,
+        Hir::Empty | Hir::Char(_) | Hir::Byte(_) => false,
+        Hir::Concat(parts) => parts.last().is_some_and(ends_with_assertion),
+        Hir::Alternate(choices) => choices.iter().any(ends_with_assertion),
+        Hir::Repeat { body, .. } => ends_with_assertion(body),
+    }
+}
