@@ -67,6 +67,7 @@ pub enum FilterResult<T, E> {
 }
 
 /// What becomes of a match.
+#[doc(hidden)]
 pub enum Outcome<T, E> {
     Emit(T),
     Skip,
@@ -90,10 +91,10 @@ impl<T, E> Outcome<T, E> {
     /// Runs `step` if the match is accepted or skipped, and rejects the match if that fails.
     #[inline(always)]
     pub fn provided(self, step: impl FnOnce() -> bool) -> Self {
-        match self {
-            Outcome::Emit(_) | Outcome::Skip if !step() => Outcome::Reject,
-            outcome => outcome,
+        if matches!(self, Outcome::Emit(_) | Outcome::Skip) && !step() {
+            return Outcome::Reject;
         }
+        self
     }
 
     /// The outcome of a `skip` rule, whose callback is read as if its token were [`Skip`].
@@ -163,6 +164,7 @@ impl<'s, S: ?Sized> SliceFor<&'s S> for &'s S {
 /// 1. [`AsField`], if the result is the field;
 /// 2. [`AsWrappedField`], if it is an `Option`, `Result`, `Filter` or `FilterResult` of the field;
 /// 3. [`AsOther`], for the rest, which is also where a wrong type is reported.
+#[doc(hidden)]
 pub struct Returned<R, F, T> {
     pub value: R,
     next: AsWrappedField<R, F, T>,

@@ -34,6 +34,7 @@ extern crate std;
 
 #[cfg(feature = "std")]
 mod buffered;
+mod callback;
 #[doc(hidden)]
 mod cursor;
 #[doc(hidden)]
@@ -57,6 +58,7 @@ mod triples;
 
 #[cfg(feature = "std")]
 pub use crate::buffered::Buffered;
+pub use crate::callback::{Filter, FilterResult, Skip, skip};
 pub use crate::lex::Lex;
 pub use crate::lexer::{Lexer, Span};
 pub use crate::location::Location;
@@ -65,10 +67,12 @@ pub use crate::spanned::SpannedIter;
 #[cfg(feature = "std")]
 pub use crate::stream::Stream;
 pub use crate::triples::{LexError, Triples};
+pub use lexgen_derive::Lexer;
 
 /// What generated code calls. It changes in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::callback::{Outcome, Returned, call, call_shared, emit_slice};
     pub use crate::cursor::{EOF, SKIP, UNMATCHED};
     pub use crate::engine::split::split;
     pub use crate::fast::*;

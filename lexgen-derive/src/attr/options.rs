@@ -12,7 +12,8 @@ use crate::ast::{INITIAL_MODE, Literal, Options, SourceLifetime, plain_name};
 use crate::errors::Errors;
 use crate::scanner::Recover;
 
-pub const SKIP_USAGE: &str = r#"`skip "pattern"`, `skip("pattern", options)` or `skip(nested("open", "close"), options)`"#;
+pub const SKIP_USAGE: &str =
+    r#"`skip "pattern"`, `skip("pattern", options)` or `skip(nested("open", "close"), options)`"#;
 
 pub const OPTIONS: &[Usage] = &[
     ("skip", SKIP_USAGE),

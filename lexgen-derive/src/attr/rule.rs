@@ -213,7 +213,7 @@ impl Reader<'_> {
             }
             "pop" => self.change_mode(ModeChange::Pop, span)?,
             "allow" => self.options.allow_unreachable = list::allowed_lint(input)?,
-            _allow_greedy => drop(assigned::<LitBool>(input)?),
+            _allow_greedy => _ = assigned::<LitBool>(input)?,
         }
         Ok(())
     }
@@ -237,7 +237,8 @@ impl Reader<'_> {
     }
 
     fn change_mode(&mut self, change: ModeChange, span: Span) -> Result<()> {
-        let same_kind = |earlier| std::mem::discriminant(&earlier) == std::mem::discriminant(&change);
+        let same_kind =
+            |earlier| std::mem::discriminant(&earlier) == std::mem::discriminant(&change);
         match self.options.mode_change.replace(change) {
             // The same option twice is reported as such.
             Some(earlier) if !same_kind(earlier) => Err(Error::new(

@@ -9,7 +9,11 @@ use crate::ast::{ModeChange, Rule, plain_name};
 const DEFAULT_MAX_DEPTH: usize = 256;
 
 fn enum_name(context: &Context) -> Ident {
-    format_ident!("{}Mode", context.lexer.input.ident, span = Span::call_site())
+    format_ident!(
+        "{}Mode",
+        context.lexer.input.ident,
+        span = Span::call_site()
+    )
 }
 
 pub fn declaration(context: &Context) -> Option<TokenStream> {
