@@ -49,7 +49,7 @@ pub struct Alphabet {
     pub utf8: bool,
     /// The classes are `0..len`. `len` stands for either edge of the input.
     pub len: usize,
-    /// The class of each unit of one byte.
+    /// The class of each byte that is a unit; `len` for any other.
     pub narrow: Packed,
     /// For each 64 characters from U+0000 on, which 64 of `leaves` hold their classes.
     pub blocks: Packed,
@@ -60,12 +60,17 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
+    #[inline(always)]
+    pub fn class_of_byte(&self, byte: u8) -> usize {
+        self.narrow.get(usize::from(byte))
+    }
+
     /// The class and the width of the unit at `at`.
     #[inline(always)]
     pub fn unit(&self, text: &[u8], at: usize) -> (usize, usize) {
         let byte = text[at];
         if byte < 0x80 || !self.utf8 {
-            (self.narrow.get(usize::from(byte)), 1)
+            (self.class_of_byte(byte), 1)
         } else {
             self.wide(text, at)
         }

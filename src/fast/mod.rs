@@ -52,15 +52,15 @@ pub fn found(action: u16, end: usize) -> Found {
 }
 
 #[inline(always)]
-pub fn byte(text: &[u8], at: usize) -> Option<u8> {
+pub fn byte(text: &[u8], at: usize) -> u8 {
     crate::steps::count(1);
-    text.get(at).copied()
+    text[at]
 }
 
-/// The width of the non-ASCII character that starts with `lead`.
+/// The width of the character that starts with `lead`.
 #[inline(always)]
 pub fn width(lead: u8) -> usize {
-    2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
+    1 + usize::from(lead >= 0xC0) + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
 }
 
 /// The lexeme whose nested body starts at `at`.

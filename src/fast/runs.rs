@@ -28,7 +28,7 @@ pub fn run(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
 
 #[cold]
 fn run_by_byte(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
-    while byte(text, at).is_some_and(|byte| set.contains(byte)) {
+    while at < text.len() && set.contains(byte(text, at)) {
         at += 1;
     }
     at
@@ -57,7 +57,7 @@ pub fn run_to_pair(
 /// The end of the run of non-ASCII characters from `at` on whose classes are in `classes`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn wide_run(text: &[u8], mut at: usize, alphabet: &Alphabet, classes: &[u64]) -> usize {
-    while byte(text, at).is_some_and(|lead| lead >= 0x80) {
+    while at < text.len() && byte(text, at) >= 0x80 {
         let (class, width) = alphabet.wide(text, at);
         if classes
             .get(class / 64)
@@ -83,7 +83,7 @@ pub fn find_either(text: &[u8], mut at: usize, one: u8, other: u8) -> usize {
         }
         at += WIDTH;
     }
-    while byte(text, at).is_some_and(|byte| byte != one && byte != other) {
+    while at < text.len() && ![one, other].contains(&byte(text, at)) {
         at += 1;
     }
     at
