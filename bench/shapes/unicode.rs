@@ -1,0 +1,49 @@
+// A small language for programs whose names, and some keywords, are not in Latin letters.
+#[derive(lexgen::Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(skip r"[ \t\r\n]+")]
+pub enum Token {
+    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
+    Ident,
+    #[regex(r"[0-9]+")]
+    Number,
+    #[regex(r#""[^"\n]*""#)]
+    String,
+    #[token("если")]
+    If,
+    #[token("иначе")]
+    Else,
+    #[token("пока")]
+    While,
+    #[token("вернуть")]
+    Return,
+    #[token("let")]
+    Let,
+    #[token("(")]
+    LParen,
+    #[token(")")]
+    RParen,
+    #[token("{")]
+    LBrace,
+    #[token("}")]
+    RBrace,
+    #[token(",")]
+    Comma,
+    #[token(";")]
+    Semi,
+    #[token(".")]
+    Dot,
+    #[token("=")]
+    Eq,
+    #[token("+")]
+    Plus,
+    #[token("-")]
+    Minus,
+    #[token("*")]
+    Star,
+    #[token("<")]
+    Lt,
+    #[token("≤")]
+    LtEq,
+    #[token("≠")]
+    NotEq,
+}
