@@ -114,6 +114,12 @@ impl<T, E> Outcome<T, E> {
     }
 }
 
+/// Takes `Default` from the bound in [`Lex`], so that an error type without it is reported once.
+#[inline(always)]
+pub fn default_error<'s, T: Lex<'s>>() -> T::Error {
+    T::Error::default()
+}
+
 #[cold]
 fn rarely<R>(run: impl FnOnce() -> R) -> R {
     run()
@@ -308,7 +314,7 @@ impl<V, E, X: Into<E>> Unwrap<V, E> for FilterResult<V, X> {
     message = "this callback returns `{Self}`, but its rule needs `{F}`",
     label = "returns `{Self}`",
     note = "return `{F}`, `Skip`, a token (but not from a `skip`), or `bool` if there is no field",
-    note = "each may be in an `Option`, `Result`, `Filter` or `FilterResult` whose error converts to `{E}`"
+    note = "each may be in an `Option`, `Result`, `Filter` or `FilterResult` whose error converts to the lexer's"
 )]
 pub trait CallbackResult<F, T, E> {
     fn outcome(self, make: fn(F) -> T) -> Outcome<T, E>;

@@ -37,6 +37,8 @@ mod buffered;
 mod callback;
 #[doc(hidden)]
 mod cursor;
+#[cfg(doctest)]
+mod doctests;
 #[doc(hidden)]
 mod engine;
 #[doc(hidden)]
@@ -72,7 +74,7 @@ pub use lexgen_derive::Lexer;
 /// What generated code calls. It changes in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::callback::{Outcome, Returned, call, call_shared, emit_slice};
+    pub use crate::callback::{Outcome, Returned, call, call_shared, default_error, emit_slice};
     pub use crate::cursor::{EOF, SKIP, UNMATCHED};
     pub use crate::engine::split::split;
     pub use crate::fast::*;

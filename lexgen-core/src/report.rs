@@ -34,11 +34,12 @@ pub struct Hidden {
 }
 
 fn name(grammar: &Grammar, rule: usize) -> String {
-    /// A longer pattern is cut.
+    /// A longer pattern is cut, and so is one of several lines.
     const SHOWN: usize = 60;
     let rule = &grammar.rules[rule];
-    match rule.written.char_indices().nth(SHOWN) {
-        Some((cut, _)) => format!("`{}` ({} ..)", rule.name, &rule.written[..cut]),
+    let mut characters = rule.written.char_indices().enumerate();
+    match characters.find(|&(count, (_, character))| count == SHOWN || character == '\n') {
+        Some((_, (cut, _))) => format!("`{}` ({} ..)", rule.name, &rule.written[..cut]),
         None => format!("`{}` ({})", rule.name, rule.written),
     }
 }
@@ -62,6 +63,14 @@ fn names(grammar: &Grammar, rules: &[usize]) -> String {
 fn error(grammar: &Grammar, rule: usize, fault: &str, help: &str) -> RuleError {
     let message = format!("{} {fault}\nhelp: {help}", name(grammar, rule));
     RuleError { rule, message }
+}
+
+/// How `rule` is given a priority. A skip needs parentheses to take one.
+fn priority_option(grammar: &Grammar, rule: usize, priority: u64) -> String {
+    match grammar.rules[rule].name.as_str() {
+        "skip" => format!("`skip(.., priority = {priority})`"),
+        _ => format!("`priority = {priority}`"),
+    }
 }
 
 pub fn matches_empty(grammar: &Grammar, rule: usize) -> RuleError {
@@ -97,19 +106,18 @@ pub fn conflict(grammar: &Grammar, conflict: &Conflict) -> [RuleError; 2] {
         [_] => String::new(),
         modes => format!(" in mode `{}`", modes[conflict.mode]),
     };
-    let higher = priority.saturating_add(1);
     [(*one, *other), (*other, *one)].map(|(own, rival)| {
         let rival = name(grammar, rival);
         let fault =
             format!("conflicts with {rival}{place}: both match {example} with priority {priority}");
-        let winner = &grammar.rules[own].name;
+        let higher = priority_option(grammar, own, priority.saturating_add(1));
         let help = if conflict.are_same {
             format!(
-                "they match just the same texts, so remove one; to keep both, add \
-                 `priority = {higher}` here and `allow(unreachable)` to the other"
+                "they match just the same texts, so remove one; to keep both, write \
+                 {higher} here and `allow(unreachable)` to the other"
             )
         } else {
-            format!("add `priority = {higher}` to this rule if `{winner}` should win")
+            format!("if this rule should win, write {higher}")
         };
         error(grammar, own, &fault, &help)
     })
@@ -135,17 +143,19 @@ pub fn hidden(grammar: &Grammar, hidden: &Hidden) -> RuleError {
     };
     let own = hidden.priority;
     let reason = match grammar.ties {
-        _ if highest > own => format!("its priority is {own}, against {highest}"),
+        _ if highest > own => format!("its priority of {own} is below {highest}"),
         Ties::First => "under `ties = first` the earlier rule wins".to_owned(),
         Ties::Priority => "at equal priority the narrower rule wins".to_owned(),
         Ties::Strict => "at equal priority a `#[token]` or the narrower rule wins".to_owned(),
     };
     if let Some(example) = &hidden.example {
-        fault.push_str(&format!("\nnote: it loses {example}, for one; {reason}"));
+        fault.push_str(&format!(
+            "\nnote: it loses on {example}, for example: {reason}"
+        ));
     }
     let help = format!(
-        "give it `priority = {}`, or remove it, or add `allow(unreachable)`",
-        highest.saturating_add(1)
+        "write {}, or remove the rule, or add `allow(unreachable)`",
+        priority_option(grammar, hidden.rule, highest.saturating_add(1))
     );
     error(grammar, hidden.rule, &fault, &help)
 }

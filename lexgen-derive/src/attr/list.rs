@@ -3,9 +3,9 @@
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
-use syn::parse::{Parse, ParseStream, Parser};
+use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
-use syn::{Error, Ident, Lit, LitInt, Result, Token, token};
+use syn::{Error, Ident, Lit, LitInt, MacroDelimiter, MetaList, Path, Result, Token};
 
 use crate::ast::{Literal, Value, plain_name};
 use crate::errors::{Errors, nearest, unknown};
@@ -13,33 +13,70 @@ use crate::errors::{Errors, nearest, unknown};
 /// An option's name, and an example of how it is written.
 pub type Usage = (&'static str, &'static str);
 
-/// Calls `item` for each item of a comma-separated list, and goes on behind one that fails.
-pub fn each_item(
-    list: TokenStream,
-    errors: &mut Errors,
-    mut item: impl FnMut(ParseStream, &mut Errors) -> Result<()>,
-) {
-    let parser = |input: ParseStream| {
-        while !input.is_empty() {
-            let attempt = input.fork();
-            match item(&attempt, errors).and_then(|()| comma(&attempt)) {
-                Ok(()) => input.advance_to(&attempt),
-                Err(error) => {
-                    errors.push(error);
-                    skip_item(input)?;
-                }
-            }
+/// What stands in a pair of parentheses, not yet read.
+pub struct Arguments(MetaList);
+
+impl Arguments {
+    pub fn new(tokens: TokenStream, delimiter: MacroDelimiter) -> Self {
+        let path = Path {
+            leading_colon: None,
+            segments: Punctuated::new(),
+        };
+        Arguments(MetaList {
+            path,
+            delimiter,
+            tokens,
+        })
+    }
+
+    /// An early end is reported at the closing parenthesis, which bare tokens do not know.
+    pub fn parse<T>(&self, parser: impl FnOnce(ParseStream) -> Result<T>) -> Result<T> {
+        self.0.parse_args_with(parser)
+    }
+
+    /// [`each_item`] of these arguments.
+    pub fn each(
+        &self,
+        errors: &mut Errors,
+        item: impl FnMut(ParseStream, &mut Errors) -> Result<()>,
+    ) {
+        if let Err(error) = self.parse(|input| each_item(input, errors, item)) {
+            errors.push(error);
         }
-        Ok(())
-    };
-    if let Err(error) = parser.parse2(list) {
-        errors.push(error);
     }
 }
 
-fn comma(input: ParseStream) -> Result<()> {
-    if !input.is_empty() {
-        input.parse::<Token![,]>()?;
+impl Parse for Arguments {
+    fn parse(input: ParseStream) -> Result<Self> {
+        let content;
+        let parentheses = MacroDelimiter::Paren(syn::parenthesized!(content in input));
+        Ok(Arguments::new(content.parse()?, parentheses))
+    }
+}
+
+/// Calls `item` for each item of a comma-separated list, and goes on behind one that fails.
+pub fn each_item(
+    input: ParseStream,
+    errors: &mut Errors,
+    mut item: impl FnMut(ParseStream, &mut Errors) -> Result<()>,
+) -> Result<()> {
+    while !input.is_empty() {
+        let attempt = input.fork();
+        match item(&attempt, errors).and_then(|()| comma(&attempt)) {
+            Ok(()) => input.advance_to(&attempt),
+            Err(error) => {
+                errors.push(error);
+                skip_item(input)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Reads the comma behind an item, which the last may lack.
+pub fn comma(input: ParseStream) -> Result<()> {
+    if !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
+        return Err(input.error("expected `,`\nhelp: put a comma before each further option"));
     }
     Ok(())
 }
@@ -70,8 +107,10 @@ pub fn option(
     errors: &mut Errors,
     value: impl FnOnce(&'static str, Span, &mut Errors) -> Result<()>,
 ) -> Result<()> {
-    let ident = Ident::parse_any(input)
-        .map_err(|error| Error::new(error.span(), "expected the name of an option"))?;
+    let ident = Ident::parse_any(input).map_err(|error| {
+        let error = Error::new(error.span(), "expected the name of an option");
+        with_usage(&error, known[0].1)
+    })?;
     let written = ident.to_string();
     if let Some((name, usage)) = known.iter().find(|(name, _)| *name == written) {
         return value(name, ident.span(), errors).map_err(|error| with_usage(&error, usage));
@@ -115,19 +154,11 @@ pub fn assigned_number<T: std::str::FromStr>(input: ParseStream) -> Result<T> {
     parsed.map_err(|_| Error::new(number.span(), "this number is negative or too large"))
 }
 
-/// Reads `(..)`.
-pub fn parenthesized(input: ParseStream) -> Result<TokenStream> {
-    if !input.peek(token::Paren) {
-        return Err(input.error("expected parentheses"));
-    }
-    let content;
-    syn::parenthesized!(content in input);
-    content.parse()
-}
-
 /// Reads `(a, b)`.
 pub fn names(input: ParseStream) -> Result<Vec<Ident>> {
-    let list = Punctuated::<Ident, Token![,]>::parse_terminated.parse2(parenthesized(input)?)?;
+    let list = input
+        .parse::<Arguments>()?
+        .parse(Punctuated::<Ident, Token![,]>::parse_terminated)?;
     Ok(list.into_iter().collect())
 }
 
@@ -172,7 +203,14 @@ impl Seen {
 
 impl Parse for Literal {
     fn parse(input: ParseStream) -> Result<Self> {
-        const EXPECTED: &str = "expected a string, a byte string or a char";
+        const EXPECTED: &str = "expected a literal: a string, a byte string or a char";
+        if input.peek(Ident) {
+            return Err(input.error(format!(
+                "{EXPECTED}\n\
+                 help: a derive cannot read a constant or a macro; write the text in quotes, \
+                 and share it through a `subpattern`"
+            )));
+        }
         let syntax: Lit = input
             .parse()
             .map_err(|error| Error::new(error.span(), EXPECTED))?;

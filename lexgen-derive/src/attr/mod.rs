@@ -4,11 +4,11 @@ mod list;
 mod options;
 mod rule;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 use syn::parse::ParseStream;
 use syn::{Attribute, Data, DeriveInput, Error, Meta, Result};
 
-use self::list::Usage;
+use self::list::{Arguments, Usage};
 use self::rule::Form;
 use crate::ast::{Lexer, Owner, Rule, Variant, plain_name};
 use crate::errors::Errors;
@@ -24,8 +24,9 @@ pub fn read<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Lexer<'a> {
     for attribute in &input.attrs {
         let (name, span) = name_of(attribute);
         if name == "lexer" {
-            if let Some(arguments) = arguments(attribute, span, "`#[lexer(option)]`", errors) {
-                reader.read(arguments, errors);
+            if let Some(arguments) = arguments(attribute, span, r#"`#[lexer(skip " +")]`"#, errors)
+            {
+                reader.read(&arguments, errors);
             }
         } else if Form::of_attribute(&name).is_some() {
             let message = format!(
@@ -46,7 +47,7 @@ pub fn read<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Lexer<'a> {
         eof: None,
     };
     for (span, arguments) in skips {
-        read_rule(&mut lexer, None, Form::Skip, arguments, span, errors);
+        read_rule(&mut lexer, None, Form::Skip, &arguments, span, errors);
     }
     if let Data::Enum(data) = &input.data {
         for variant in &data.variants {
@@ -73,9 +74,9 @@ fn arguments(
     span: Span,
     usage: &str,
     errors: &mut Errors,
-) -> Option<TokenStream> {
+) -> Option<Arguments> {
     if let Meta::List(list) = &attribute.meta {
-        return Some(list.tokens.clone());
+        return Some(Arguments::new(list.tokens.clone(), list.delimiter.clone()));
     }
     let message = format!("expected arguments in parentheses\nhelp: write {usage}");
     errors.at(span, message);
@@ -96,12 +97,12 @@ fn read_variant<'a>(lexer: &mut Lexer<'a>, variant: &'a syn::Variant, errors: &m
         if let Some(form) = Form::of_attribute(&name) {
             if let Some(arguments) = arguments(attribute, span, form.usage(), &mut faults) {
                 let place = Some((index, attribute));
-                read_rule(lexer, place, form, arguments, span, errors);
+                read_rule(lexer, place, form, &arguments, span, errors);
             }
         } else if name == "lexer" {
             let usage = "`#[lexer(fallback)]` or `#[lexer(eof)]`";
             if let Some(arguments) = arguments(attribute, span, usage, &mut faults) {
-                list::each_item(arguments, &mut faults, |input, errors| {
+                arguments.each(&mut faults, |input, errors| {
                     read_role(lexer, index, input, errors)
                 });
             }
@@ -124,7 +125,7 @@ fn read_rule<'a>(
     lexer: &mut Lexer<'a>,
     place: Option<(usize, &'a Attribute)>,
     form: Form,
-    arguments: TokenStream,
+    arguments: &Arguments,
     span: Span,
     errors: &mut Errors,
 ) {

@@ -1,13 +1,13 @@
 //! Reads the `#[lexer(..)]` attributes of the enum.
 
 use lexgen_core::internal::Ties;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::parse::{ParseStream, Parser};
-use syn::{Error, Ident, Lifetime, LitBool, Path, Result, Token, Type, token};
+use syn::parse::ParseStream;
+use syn::{Error, Ident, Lifetime, LitBool, MacroDelimiter, Path, Result, Token, Type, token};
 
-use super::list::{self, Seen, Usage, assigned, choose};
+use super::list::{self, Arguments, Seen, Usage, assigned, choose};
 use crate::ast::{INITIAL_MODE, Literal, Options, SourceLifetime, plain_name};
 use crate::errors::Errors;
 use crate::scanner::Recover;
@@ -41,13 +41,13 @@ const REPEATABLE: &[&str] = &["skip", "subpattern", "type", "allow", "modes"];
 pub struct Reader {
     options: Options,
     /// The arguments of each skip. They are read last, because they may name modes.
-    skips: Vec<(Span, TokenStream)>,
+    skips: Vec<(Span, Arguments)>,
     seen: Seen,
 }
 
 impl Reader {
-    pub fn read(&mut self, arguments: TokenStream, errors: &mut Errors) {
-        list::each_item(arguments, errors, |input, errors| {
+    pub fn read(&mut self, arguments: &Arguments, errors: &mut Errors) {
+        arguments.each(errors, |input, errors| {
             if let Some(name @ ("fallback" | "eof")) = list::peek_name(input).as_deref() {
                 return Err(input.error(format!(
                     "`{name}` is not an option of the enum\n\
@@ -65,7 +65,7 @@ impl Reader {
         });
     }
 
-    pub fn finish(self, errors: &mut Errors) -> (Options, Vec<(Span, TokenStream)>) {
+    pub fn finish(self, errors: &mut Errors) -> (Options, Vec<(Span, Arguments)>) {
         let options = self.options;
         if let Some((_, span)) = options.max_depth
             && !options.has_modes()
@@ -88,20 +88,23 @@ impl Reader {
         let options = &mut self.options;
         match name {
             "skip" if input.peek(token::Paren) => {
-                self.skips.push((span, list::parenthesized(input)?));
+                self.skips.push((span, input.parse()?));
             }
             "skip" => {
                 let pattern: Literal = input.parse()?;
-                self.skips.push((span, pattern.syntax.into_token_stream()));
+                let parentheses = MacroDelimiter::Paren(token::Paren(span));
+                let arguments = Arguments::new(pattern.syntax.into_token_stream(), parentheses);
+                self.skips.push((span, arguments));
             }
             "subpattern" => {
-                let name = Ident::parse_any(input)?;
+                let unnamed = |_| Error::new(span, "this subpattern has no name");
+                let name = Ident::parse_any(input).map_err(unnamed)?;
                 options.subpatterns.push((name, assigned(input)?));
             }
             "extras" => options.extras = Some(assigned(input)?),
             "error" if input.peek(token::Paren) => {
-                let parser = |input: ParseStream| error_with_callback(input, options);
-                parser.parse2(list::parenthesized(input)?)?;
+                let arguments: Arguments = input.parse()?;
+                arguments.parse(|input| error_with_callback(input, options))?;
             }
             "error" => options.error = Some(assigned(input)?),
             "utf8" => options.bytes = !assigned::<LitBool>(input)?.value,

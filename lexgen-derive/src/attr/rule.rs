@@ -1,12 +1,12 @@
 //! Reads the arguments of one rule: `token(..)`, `regex(..)`, `nested(..)` or `skip(..)`.
 
 use lexgen_core::internal::pattern::Case;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 use syn::ext::IdentExt;
-use syn::parse::{ParseStream, Parser};
+use syn::parse::ParseStream;
 use syn::{Error, Expr, Ident, LitBool, Result, Token, token};
 
-use super::list::{self, Seen, Usage, assigned, choose};
+use super::list::{self, Arguments, Seen, Usage, assigned, choose};
 use super::options::SKIP_USAGE;
 use crate::ast::{Literal, ModeChange, Options, RuleKind, RuleOptions, plain_name};
 use crate::errors::{Errors, nearest, unknown};
@@ -58,34 +58,26 @@ impl Form {
 /// `None` if not even the pattern can be read. `span` stands in for arguments that are missing.
 pub fn read(
     form: Form,
-    arguments: TokenStream,
+    arguments: &Arguments,
     span: Span,
     lexer: &Options,
     errors: &mut Errors,
 ) -> Option<(RuleKind, Literal, RuleOptions)> {
-    let parser = |input: ParseStream| {
-        let head = head(form, input, span)?;
-        if input.is_empty() {
-            return Ok((head, None));
-        }
-        input.parse::<Token![,]>()?;
-        Ok((head, Some(input.parse()?)))
-    };
-    let ((kind, text), rest) = parser
-        .parse2(arguments)
+    let parsed = arguments.parse(|input| {
+        let (kind, text) = head(form, input, span)?;
+        list::comma(input)?;
+        let mut reader = Reader {
+            lexer,
+            is_nested: matches!(kind, RuleKind::Nested { .. }),
+            options: RuleOptions::default(),
+            seen: Seen::default(),
+        };
+        list::each_item(input, errors, |input, errors| reader.item(input, errors))?;
+        Ok((kind, text, reader.options))
+    });
+    parsed
         .map_err(|error| errors.push(list::with_usage(&error, form.usage())))
-        .ok()?;
-
-    let mut reader = Reader {
-        lexer,
-        is_nested: matches!(kind, RuleKind::Nested { .. }),
-        options: RuleOptions::default(),
-        seen: Seen::default(),
-    };
-    if let Some(rest) = rest {
-        list::each_item(rest, errors, |input, errors| reader.item(input, errors));
-    }
-    Some((kind, text, reader.options))
+        .ok()
 }
 
 /// Reads what stands before the options.
@@ -103,7 +95,7 @@ fn head(form: Form, input: ParseStream, span: Span) -> Result<(RuleKind, Literal
                 input.parse::<Option<Token![,]>>()?;
                 Ok(head)
             };
-            parser.parse2(list::parenthesized(input)?)
+            input.parse::<Arguments>()?.parse(parser)
         }
         Form::Regex | Form::Skip => Ok((RuleKind::Regex, input.parse()?)),
     }

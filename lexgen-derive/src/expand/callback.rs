@@ -26,17 +26,12 @@ pub fn outcome(context: &Context, callback: &Expr, make: &TokenStream) -> TokenS
 /// A function of no arguments that makes the default error.
 pub fn default_error(context: &Context) -> TokenStream {
     let Some(callback) = &context.lexer.options.error_callback else {
-        return quote!(::core::default::Default::default);
+        let private = &context.private;
+        return quote!(#private::default_error::<Self>);
     };
     let call = call(context, callback);
     let (first, _) = ends(callback);
-    let error = local("__error", first);
-    quote_spanned! {generated_at(first)=>
-        || {
-            let #error = #call;
-            ::core::convert::Into::into(#error)
-        }
-    }
+    quote_spanned!(generated_at(first)=> || ::core::convert::Into::into(#call))
 }
 
 fn call(context: &Context, callback: &Expr) -> TokenStream {
