@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use lexgen_core::internal::action::{LIMIT, SKIP};
-use quote::ToTokens;
 
 use crate::ast::{Lexer, Rule};
 use crate::errors::Errors;
@@ -56,7 +55,7 @@ impl Actions {
                 SKIP
             } else {
                 let callback = rule.options.callback.as_ref();
-                let callback = callback.map(|callback| callback.to_token_stream().to_string());
+                let callback = callback.map(|callback| callback.tokens.to_string());
                 let next = within_limit(plain_count + actions.others.len())?;
                 *known
                     .entry((rule.variant, callback, rule.options.mode_change))

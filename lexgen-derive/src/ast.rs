@@ -4,10 +4,10 @@ use std::fmt::{self, Display};
 
 use lexgen_core::internal::Ties;
 use lexgen_core::internal::pattern::{Case, Text};
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::{Attribute, DeriveInput, Error, Expr, Fields, Ident, Lifetime, Lit, LitStr, Path, Type};
+use syn::{Attribute, DeriveInput, Error, Fields, Ident, Lifetime, Lit, LitStr, Path, Type};
 
 use crate::scanner::Recover;
 
@@ -41,7 +41,7 @@ pub struct Options {
     pub subpatterns: Vec<(Ident, Literal)>,
     pub extras: Option<Type>,
     pub error: Option<Type>,
-    pub error_callback: Option<Expr>,
+    pub error_callback: Option<Callback>,
     /// Whether the source is `[u8]`, not `str`.
     pub bytes: bool,
     pub runtime: Option<Path>,
@@ -125,7 +125,7 @@ pub enum RuleKind {
 
 #[derive(Default)]
 pub struct RuleOptions {
-    pub callback: Option<Box<Expr>>,
+    pub callback: Option<Callback>,
     pub priority: Option<u64>,
     pub ignore: Option<Case>,
     pub until: Option<Literal>,
@@ -133,6 +133,24 @@ pub struct RuleOptions {
     pub modes: Vec<usize>,
     pub mode_change: Option<ModeChange>,
     pub allow_unreachable: bool,
+}
+
+pub struct Callback {
+    pub tokens: TokenStream,
+    pub call: Call,
+    /// The spans of the first and the last token.
+    pub first: Span,
+    pub last: Span,
+}
+
+/// How a callback gets the lexer.
+pub enum Call {
+    /// It has a type of its own, and a direct call lets the lexer coerce to `&Lexer`.
+    Direct,
+    /// It is a closure that takes `&Lexer`.
+    Shared,
+    /// The compiler is told that it takes `&mut Lexer`.
+    Inferred,
 }
 
 /// Its modes are indices into [`Options::modes`].

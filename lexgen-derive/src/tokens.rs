@@ -4,7 +4,7 @@
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Expr, Lifetime};
+use syn::Lifetime;
 
 /// An identifier or a lifetime, by its name without the apostrophe.
 #[derive(Clone, Copy)]
@@ -103,17 +103,6 @@ fn regroup(original: &Group, inside: TokenStream) -> TokenTree {
 
 fn is_punct(token: &TokenTree, character: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
-}
-
-/// An expression without parentheses, nor the invisible group around a `$c:expr`.
-pub fn ungrouped(mut expr: &Expr) -> &Expr {
-    loop {
-        expr = match expr {
-            Expr::Group(group) => &group.expr,
-            Expr::Paren(paren) => &paren.expr,
-            _ => return expr,
-        };
-    }
 }
 
 /// A span for generated code: errors in it point at `place`, its locals are apart from the

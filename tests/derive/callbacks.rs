@@ -132,7 +132,7 @@ fn functions_named_like_options_and_generated_locals() {
 }
 
 #[test]
-fn callbacks_that_differ_only_in_hygiene_or_grouping_stay_apart() {
+fn a_macros_expression_keeps_its_grouping() {
     macro_rules! lexer {
         ($sum:expr) => {
             #[derive(Lexer, Debug, PartialEq)]

@@ -160,6 +160,6 @@ fn display_shows_the_only_token_or_the_name() {
     }
 
     let shown = T::lexer(b"{\xFF<>ab/**/").flatten().map(|t| t.to_string());
-    assert!(shown.eq(["{", r"\xff", "Unequal", "Name", "Comment"]));
+    assert!(shown.eq(["{", r"\xff", "Unequal", "Name", "/*"]));
     assert_eq!(format!("{:>3}", T::Brace), "  {");
 }

@@ -1,5 +1,6 @@
 //! Reads the derive's input into the `ast`.
 
+mod callback;
 mod list;
 mod options;
 mod rule;

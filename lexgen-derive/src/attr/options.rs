@@ -146,7 +146,7 @@ fn error_with_callback(input: ParseStream, options: &mut Options) -> Result<()> 
         choose(&input.parse()?, "option", &[("callback", ())])?;
         input.parse::<Token![=]>()?;
     }
-    options.error_callback = Some(super::rule::callback(input)?);
+    options.error_callback = Some(input.parse()?);
     input.parse::<Option<Token![,]>>()?;
     Ok(())
 }

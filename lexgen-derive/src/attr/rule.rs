@@ -4,13 +4,12 @@ use lexgen_core::internal::pattern::Case;
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Error, Expr, Ident, LitBool, Result, Token, token};
+use syn::{Error, Ident, LitBool, Result, Token, token};
 
 use super::list::{self, Arguments, Seen, Usage, assigned, choose};
 use super::options::SKIP_USAGE;
 use crate::ast::{Literal, ModeChange, Options, RuleKind, RuleOptions, plain_name};
 use crate::errors::{Errors, nearest, unknown};
-use crate::tokens::ungrouped;
 
 const CALLBACK_USAGE: &str = "a function's path, or a closure such as `|lex| lex.slice().len()`";
 
@@ -110,23 +109,6 @@ fn delimiters(input: ParseStream) -> Result<(RuleKind, Literal)> {
     Ok((RuleKind::Nested { close }, open))
 }
 
-/// Reads a callback.
-pub fn callback(input: ParseStream) -> Result<Expr> {
-    let callback: Expr = input.parse()?;
-    let fault = match ungrouped(&callback) {
-        Expr::Closure(closure) if closure.inputs.len() != 1 => {
-            "a callback takes one argument, the lexer\nhelp: write `|lex| ..` or `|_| ..`"
-        }
-        Expr::Lit(_) => {
-            "a literal is not a callback\n\
-             help: give each pattern an attribute of its own, and name an option, \
-             as in `priority = 3`"
-        }
-        _ => return Ok(callback),
-    };
-    Err(Error::new_spanned(callback, fault))
-}
-
 struct Reader<'a> {
     lexer: &'a Options,
     is_nested: bool,
@@ -143,9 +125,11 @@ impl Reader<'_> {
             });
         }
         let span = input.span();
-        let callback = callback(input).map_err(|error| list::with_usage(&error, CALLBACK_USAGE))?;
+        let callback = input
+            .parse()
+            .map_err(|error| list::with_usage(&error, CALLBACK_USAGE))?;
         self.seen.once("callback", span, errors);
-        self.options.callback = Some(Box::new(callback));
+        self.options.callback = Some(callback);
         Ok(())
     }
 
@@ -188,10 +172,7 @@ impl Reader<'_> {
                     ),
                 ));
             }
-            "callback" => {
-                input.parse::<Token![=]>()?;
-                self.options.callback = Some(Box::new(callback(input)?));
-            }
+            "callback" => self.options.callback = Some(assigned(input)?),
             "priority" => self.options.priority = Some(list::assigned_number(input)?),
             "ignore" => {
                 let choices = [("case", Case::Unicode), ("ascii_case", Case::Ascii)];
