@@ -22,10 +22,27 @@ impl Display for Location {
 }
 
 impl Location {
+    /// The location of the byte `offset` in `source`, for a parser that has kept only spans.
+    ///
+    /// It counts from the start, or from behind a byte-order mark, at each call. An offset past
+    /// the end stands for the end.
+    ///
+    /// ```
+    /// use lexgen::Location;
+    ///
+    /// assert_eq!(Location::of("a\né?", 4), Location { line: 2, column: 2 });
+    /// ```
+    pub fn of(source: impl AsRef<[u8]>, offset: usize) -> Self {
+        let text = source.as_ref();
+        let behind_mark = text.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(text);
+        Locator::new().locate(text, text.len() - behind_mark.len(), offset.min(text.len()))
+    }
+
     /// The location of `to`, if `self` is that of `from`.
     fn moved(self, text: &[u8], from: usize, to: usize) -> Self {
         // Short enough for a count to fit a byte, so that the compiler counts by vector.
         const BLOCK: usize = 224;
+        crate::steps::count(to - from);
         let mut breaks = 0;
         let mut last_line = from;
         for start in (from..to).step_by(BLOCK) {

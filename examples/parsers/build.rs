@@ -1,0 +1,5 @@
+//! Compiles the grammar of the LALRPOP calculator.
+
+fn main() {
+    lalrpop::process_src().unwrap();
+}
