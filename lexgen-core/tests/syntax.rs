@@ -285,12 +285,29 @@ fn subpatterns_take_the_flags_of_their_use() {
 }
 
 #[test]
+fn in_a_class_a_subpattern_is_items_of_that_class() {
+    let mut subpatterns = defined(&[("s0", "[0-9]"), ("bare", "a-c_-"), ("both", "(?&s0)$^x")]);
+    // Written out, the last of these would have 2^40 items.
+    for level in 1..=40 {
+        let source = format!("[(?&s{0})(?&s{0})]", level - 1);
+        let name = format!("s{level}");
+        subpatterns.define(&name, Text::Str(&source), true).unwrap();
+    }
+    for (source, same) in [
+        ("[(?&s0)_]", "[0-9_]"),
+        ("[^(?&bare)(?&both)]", r"[^a-c_\-0-9$^x]"),
+        ("(?i)[+-(?&bare)--b]", r"[+aAcC_\-]"),
+        ("[(?&s40)]", "[0-9]"),
+        ("[(?&)]", r"[()\&?]"),
+    ] {
+        let parsed = pattern::parse(Text::Str(source), STR, &subpatterns);
+        assert_eq!(parsed.unwrap(), parse(same, STR).unwrap(), "{source}");
+    }
+}
+
+#[test]
 fn errors_of_a_use_point_at_it() {
-    let subpatterns = defined(&[
-        ("digit", "[0-9]"),
-        ("line", "é+$"),
-        ("hidden", "#[\n(?&hidden)]"),
-    ]);
+    let subpatterns = defined(&[("digit", "[0-9]"), ("line", "é+$"), ("wrong", "z-a")]);
     assert!(subpatterns.contains("digit") && !subpatterns.contains("digt"));
     let error = |source| {
         pattern::parse(Text::Str(source), STR, &subpatterns)
@@ -298,8 +315,8 @@ fn errors_of_a_use_point_at_it() {
             .to_string()
     };
     assert_error(&error("(?&line)a"), "inside this subpattern", "(?&line)");
-    assert_error(&error("[a(?&digit)]"), "inside a class", "(?&digit)");
-    assert_error(&error("(?x)(?&hidden)"), "unknown subpattern", "(?&hidden)");
+    assert_error(&error("[a(?&wrong)]"), "runs backwards", "(?&wrong)");
+    assert_error(&error("[a(?&digt)]"), "unknown subpattern", "(?&digt)");
     assert!(error("(?&digt)").ends_with("did you mean `digit`?"));
 }
 

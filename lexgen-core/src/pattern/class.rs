@@ -19,6 +19,14 @@ enum Item {
     Set(CharSet),
 }
 
+/// What ends the items of a class.
+#[derive(Clone, Copy)]
+pub enum Closer {
+    Bracket,
+    /// The items are the text of a subpattern.
+    EndOfSource,
+}
+
 /// Items side by side. Ranges are kept apart, since only they still need their case folded.
 struct Operand {
     ranges: Vec<(u32, u32)>,
@@ -32,14 +40,25 @@ impl Parser<'_> {
             parser.skip_layout();
             let negated = parser.cursor.eat("^");
             let leading = parser.leading_literals();
-            let (mut set, mut next) = parser.operand(start, leading)?;
-            while let Some(operator) = next {
-                let (right, following) = parser.operand(start, Vec::new())?;
-                set = operator(&set, &right);
-                next = following;
-            }
+            let set = parser.class_items(start, leading, Closer::Bracket)?;
             Ok(parser.negated_if(negated, set))
         })
+    }
+
+    /// Reads operands and operators through the `closer`.
+    pub fn class_items(
+        &mut self,
+        class: usize,
+        leading: Vec<(u32, u32)>,
+        closer: Closer,
+    ) -> Result<CharSet> {
+        let (mut set, mut next) = self.operand(class, leading, closer)?;
+        while let Some(operator) = next {
+            let (right, following) = self.operand(class, Vec::new(), closer)?;
+            set = operator(&set, &right);
+            next = following;
+        }
+        Ok(set)
     }
 
     pub fn negated_if(&self, negated: bool, set: CharSet) -> CharSet {
@@ -59,18 +78,23 @@ impl Parser<'_> {
         literals.chars().map(|c| (c.into(), c.into())).collect()
     }
 
-    /// Reads through the next operator, which it returns too, or through the closing `]`.
+    /// Reads through the next operator, which it returns too, or through the `closer`.
     fn operand(
         &mut self,
         class: usize,
         ranges: Vec<(u32, u32)>,
+        closer: Closer,
     ) -> Result<(CharSet, Option<Operator>)> {
         let sets = CharSet::empty();
         let mut operand = Operand { ranges, sets };
         let operator = loop {
             self.skip_layout();
             let start = self.cursor.offset();
-            if self.cursor.eat("]") {
+            let is_closed = match closer {
+                Closer::Bracket => self.cursor.eat("]"),
+                Closer::EndOfSource => self.cursor.peek().is_none(),
+            };
+            if is_closed {
                 break None;
             } else if let Some(&(_, it)) = OPERATORS.iter().find(|(sign, _)| self.cursor.eat(sign))
             {
@@ -81,6 +105,8 @@ impl Parser<'_> {
                     None => self.class(start)?,
                 };
                 operand.sets = operand.sets.union(&inner);
+            } else if self.is_at_subpattern() {
+                operand.sets = operand.sets.union(&self.subpattern_in_class()?);
             } else {
                 self.range_or_item(class, &mut operand)?;
             }
@@ -95,7 +121,6 @@ impl Parser<'_> {
     }
 
     fn range_or_item(&mut self, class: usize, operand: &mut Operand) -> Result<()> {
-        self.refuse_subpattern_in_class()?;
         let start = self.cursor.offset();
         let first = self.class_item(class)?;
         let last = if self.eat_range_dash() {
@@ -121,13 +146,13 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// A `-` makes a range unless it ends the class or starts a `--`.
+    /// A `-` makes a range unless it ends the items, starts a `--` or precedes a subpattern.
     fn eat_range_dash(&mut self) -> bool {
         let before = self.cursor;
         self.skip_layout();
         if self.cursor.eat("-") {
             self.skip_layout();
-            if !matches!(self.cursor.peek(), Some(']' | '-')) {
+            if !matches!(self.cursor.peek(), None | Some(']' | '-')) && !self.is_at_subpattern() {
                 return true;
             }
         }

@@ -12,6 +12,7 @@ use crate::hir::{Hir, Look, Pattern};
 pub struct Lowering {
     utf8: bool,
     in_terminator: bool,
+    in_definition: bool,
     context: Option<Hir>,
     /// By node, since a subpattern's nodes are met at each use, and `\b` has large sets.
     looks: HashMap<*const Node, Look>,
@@ -61,10 +62,19 @@ impl Lowering {
         Self::new(utf8, true).lower(tree, Place::WHOLE)
     }
 
+    /// Checks a subpattern by itself. Its `^` and `$` are checked at each use: in a class they
+    /// are characters.
+    pub fn definition(tree: &Node, utf8: bool) -> Result<()> {
+        let mut lowering = Self::new(utf8, false);
+        lowering.in_definition = true;
+        lowering.lower(tree, Place::WHOLE).map(drop)
+    }
+
     fn new(utf8: bool, in_terminator: bool) -> Self {
         Self {
             utf8,
             in_terminator,
+            in_definition: false,
             context: None,
             looks: HashMap::new(),
         }
@@ -157,9 +167,10 @@ impl Lowering {
 
     fn assertion(&mut self, node: &Node, assertion: Assertion, place: Place) -> Result<Look> {
         use Assertion::{InputEnd, InputStart, LineEnd, LineStart, Word};
+        let is_placed = !self.in_definition;
         let refusal = match assertion {
-            InputStart | LineStart { .. } if !place.head => Refusal::MisplacedStart,
-            InputEnd | LineEnd { .. } if !place.tail => Refusal::MisplacedEnd,
+            InputStart | LineStart { .. } if is_placed && !place.head => Refusal::MisplacedStart,
+            InputEnd | LineEnd { .. } if is_placed && !place.tail => Refusal::MisplacedEnd,
             Word { .. } if !place.head && !place.tail => Refusal::MisplacedBoundary,
             Word { unicode: true, .. } if !self.utf8 => Refusal::UnicodeBoundaryInBytes,
             _ => return self.cached(node, |this| Ok(assertion.look(this.utf8))),

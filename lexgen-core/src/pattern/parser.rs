@@ -20,6 +20,8 @@ pub struct Parser<'a> {
     pub visible: usize,
     /// Each subpattern is parsed once for each set of flags that it is used under.
     pub expansions: HashMap<(usize, Flags), Rc<Node>>,
+    /// The same for uses inside a class.
+    pub class_expansions: HashMap<(usize, Flags), CharSet>,
     depth: usize,
 }
 
@@ -31,6 +33,7 @@ impl<'a> Parser<'a> {
             subpatterns,
             visible: usize::MAX,
             expansions: HashMap::new(),
+            class_expansions: HashMap::new(),
             depth: 0,
         };
         parser.whole_source()

@@ -3,11 +3,14 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::class::Closer;
 use super::cursor::Cursor;
 use super::error::{clipped, did_you_mean};
+use super::lower::Lowering;
 use super::parser::Parser;
-use super::tree::{Kind, Node};
-use super::{Case, Options, PatternError, Result, Text};
+use super::tree::Kind;
+use super::{Case, Options, Result, Text};
+use crate::charset::CharSet;
 use crate::suggest;
 
 /// The subpatterns of a lexer.
@@ -32,16 +35,25 @@ impl Subpatterns {
     /// Defines `name`, even if `text` is faulty: its uses then give follow-on errors.
     pub fn define(&mut self, name: &str, text: Text, utf8: bool) -> Result<()> {
         let case = Case::Sensitive;
-        let checked = super::parse(text, Options { utf8, case }, self);
+        let checked = super::parse_with(text, Options { utf8, case }, self, Lowering::definition);
+        self.add(name, text, checked.is_err());
+        checked
+    }
+
+    /// Defines a `name` whose text could not even be read.
+    pub fn define_faulty(&mut self, name: &str) {
+        self.add(name, Text::Str(""), true);
+    }
+
+    fn add(&mut self, name: &str, text: Text, faulty: bool) {
         self.index_of
             .insert(name.to_owned(), self.definitions.len());
         self.definitions.push(Definition {
             name: name.to_owned(),
             source: text.source().into_owned(),
             unicode: text.is_unicode(),
-            faulty: checked.is_err(),
+            faulty,
         });
-        checked.map(drop)
     }
 
     pub fn contains(&self, name: &str) -> bool {
@@ -57,25 +69,34 @@ impl Parser<'_> {
         if let Some(body) = self.expansions.get(&key) {
             return Ok(Kind::Subpattern(Rc::clone(body)));
         }
-        let body = Rc::new(self.nested(start, |parser| parser.expand(index, start))?);
+        let body = Rc::new(self.expand(index, start, |parser| {
+            parser.flags.unicode = parser.subpatterns.definitions[index].unicode;
+            parser.whole_source()
+        })?);
         self.expansions.insert(key, Rc::clone(&body));
         Ok(Kind::Subpattern(body))
     }
 
-    /// Refuses `(?&name)` at the cursor in a class, where it would quietly be some characters.
-    pub fn refuse_subpattern_in_class(&self) -> Result<()> {
+    /// Whether a whole `(?&name)` comes next. In a class, anything less is just characters.
+    pub fn is_at_subpattern(&self) -> bool {
         let mut ahead = self.cursor;
-        if ahead.eat("(?&")
-            && let Some(name) = name_and_closer(&mut ahead)
-            && self.subpatterns.contains(name)
-        {
-            return Err(PatternError::new(
-                ahead.span_from(self.cursor.offset()),
-                "a subpattern cannot stand inside a class",
-                format!("write it as an alternative: `((?&{name})|[..])`"),
-            ));
+        ahead.eat("(?&") && name_and_closer(&mut ahead).is_some()
+    }
+
+    /// Reads a `(?&name)` in a class, where the subpattern's text is items of that class.
+    pub fn subpattern_in_class(&mut self) -> Result<CharSet> {
+        let start = self.cursor.offset();
+        self.cursor.eat("(?&");
+        let index = self.subpattern_index(start)?;
+        let key = (index, self.flags);
+        if let Some(set) = self.class_expansions.get(&key) {
+            return Ok(set.clone());
         }
-        Ok(())
+        let set = self.expand(index, start, |parser| {
+            parser.class_items(0, Vec::new(), Closer::EndOfSource)
+        })?;
+        self.class_expansions.insert(key, set.clone());
+        Ok(set)
     }
 
     fn subpattern_index(&mut self, start: usize) -> Result<usize> {
@@ -107,15 +128,21 @@ impl Parser<'_> {
         }
     }
 
-    fn expand(&mut self, index: usize, start: usize) -> Result<Node> {
-        let definition = &self.subpatterns.definitions[index];
-        let outer = (self.cursor, self.flags, self.visible);
-        self.cursor = Cursor::new(&definition.source);
-        self.flags.unicode = definition.unicode;
-        self.visible = index;
-        let body = self.whole_source();
-        (self.cursor, self.flags, self.visible) = outer;
-        body.map_err(|error| error.at_use(&self.cursor.span_from(start)))
+    /// Runs `parse` on the text of the subpattern that is used at `start`.
+    fn expand<T>(
+        &mut self,
+        index: usize,
+        start: usize,
+        parse: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        self.nested(start, |parser| {
+            let outer = (parser.cursor, parser.flags, parser.visible);
+            parser.cursor = Cursor::new(&parser.subpatterns.definitions[index].source);
+            parser.visible = index;
+            let body = parse(parser);
+            (parser.cursor, parser.flags, parser.visible) = outer;
+            body.map_err(|error| error.at_use(&parser.cursor.span_from(start)))
+        })
     }
 }
 
