@@ -120,6 +120,30 @@ pub fn default_error<'s, T: Lex<'s>>() -> T::Error {
     T::Error::default()
 }
 
+/// Converts the result of the callback in `error(Type, callback)`.
+#[inline(always)]
+pub fn into_error<R: IntoError<E>, E>(result: R) -> E {
+    result.into_error()
+}
+
+/// `Into<E>`, with a message of its own.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, which does not convert to the lexer's error, `{E}`",
+    label = "returns `{Self}`",
+    note = "return `{E}`, or implement `From<{Self}>` for it"
+)]
+pub trait IntoError<E> {
+    fn into_error(self) -> E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<R: Into<E>, E> IntoError<E> for R {
+    #[inline(always)]
+    fn into_error(self) -> E {
+        self.into()
+    }
+}
+
 #[cold]
 fn rarely<R>(run: impl FnOnce() -> R) -> R {
     run()

@@ -74,7 +74,9 @@ pub use lexgen_derive::Lexer;
 /// What generated code calls. It changes in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::callback::{Outcome, Returned, call, call_shared, default_error, emit_slice};
+    pub use crate::callback::{
+        Outcome, Returned, call, call_shared, default_error, emit_slice, into_error,
+    };
     pub use crate::cursor::{EOF, SKIP, UNMATCHED};
     pub use crate::engine::split::split;
     pub use crate::fast::*;

@@ -107,14 +107,18 @@ pub fn conflict(grammar: &Grammar, conflict: &Conflict) -> [RuleError; 2] {
         modes => format!(" in mode `{}`", modes[conflict.mode]),
     };
     [(*one, *other), (*other, *one)].map(|(own, rival)| {
+        let share_a_variant = grammar.rules[own].name == grammar.rules[rival].name;
         let rival = name(grammar, rival);
-        let fault =
+        let mut fault =
             format!("conflicts with {rival}{place}: both match {example} with priority {priority}");
+        if share_a_variant {
+            fault.push_str("\nnote: their callbacks or options differ, so it matters which wins");
+        }
         let higher = priority_option(grammar, own, priority.saturating_add(1));
         let help = if conflict.are_same {
             format!(
                 "they match just the same texts, so remove one; to keep both, write \
-                 {higher} here and `allow(unreachable)` to the other"
+                 {higher} here and `allow(unreachable)` on the other"
             )
         } else {
             format!("if this rule should win, write {higher}")

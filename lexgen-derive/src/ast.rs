@@ -38,7 +38,8 @@ impl Lexer<'_> {
 /// The options on the enum, but for its skips.
 #[derive(Default)]
 pub struct Options {
-    pub subpatterns: Vec<(Ident, Literal)>,
+    /// The pattern is `None` if it could not be read.
+    pub subpatterns: Vec<(Ident, Option<Literal>)>,
     pub extras: Option<Type>,
     pub error: Option<Type>,
     pub error_callback: Option<Callback>,

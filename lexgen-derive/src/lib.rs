@@ -9,6 +9,8 @@ mod attr;
 mod errors;
 mod expand;
 mod generics;
+#[cfg(test)]
+mod odd_input;
 mod scanner;
 mod tokens;
 mod valid;

@@ -57,10 +57,14 @@ fn subpatterns(options: &Options, utf8: bool, errors: &mut Errors) -> Subpattern
         if subpatterns.contains(&name) {
             let message = format!("subpattern `{name}` is defined twice\nhelp: rename one");
             errors.at(ident.span(), message);
-        } else if let Err(error) = subpatterns.define(&name, literal.text(), utf8)
-            && !error.is_follow_on()
-        {
-            errors.at(literal.span(), format!("subpattern `{name}`: {error}"));
+        } else if let Some(literal) = literal {
+            if let Err(error) = subpatterns.define(&name, literal.text(), utf8)
+                && !error.is_follow_on()
+            {
+                errors.at(literal.span(), format!("subpattern `{name}`: {error}"));
+            }
+        } else {
+            subpatterns.define_faulty(&name);
         }
     }
     subpatterns

@@ -107,6 +107,32 @@ fn subpatterns_are_grouped_and_build_on_each_other() {
 }
 
 #[test]
+fn a_subpattern_may_stand_in_a_class() {
+    #[derive(Lexer, Debug)]
+    #[lexer(subpattern marks = r"(),\s")]
+    enum T {
+        #[regex("[^(?&marks)]+")]
+        Word,
+    }
+
+    assert_eq!(show::<T>("u?:,b"), "Word(u?:) !(,) Word(b)");
+}
+
+#[test]
+fn spellings_that_logos_takes() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(source = ([u8]), skip(" ") skip(","))]
+    enum T {
+        #[token("a", ignore(case) priority = 9)]
+        A,
+        #[regex("[A-B]", priority = 8)]
+        Upper,
+    }
+
+    assert_eq!(items::<T>(b"A, B"), [Ok(T::A), Ok(T::Upper)]);
+}
+
+#[test]
 fn until_is_a_literal_on_a_token_and_a_pattern_elsewhere() {
     #[derive(Lexer, Debug)]
     #[lexer(skip("#", until = "[\n;]"))]

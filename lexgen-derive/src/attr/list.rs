@@ -5,7 +5,7 @@ use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
-use syn::{Error, Ident, Lit, LitInt, MacroDelimiter, MetaList, Path, Result, Token};
+use syn::{Error, Ident, Lit, LitInt, MacroDelimiter, MetaList, Path, Result, Token, token};
 
 use crate::ast::{Literal, Value, plain_name};
 use crate::errors::{Errors, nearest, unknown};
@@ -62,7 +62,13 @@ pub fn each_item(
 ) -> Result<()> {
     while !input.is_empty() {
         let attempt = input.fork();
-        match item(&attempt, errors).and_then(|()| comma(&attempt)) {
+        let ends_itself = input.peek(Ident::peek_any) && input.peek2(token::Paren);
+        let separator = |()| match ends_itself {
+            // logos takes `ignore(case) priority = 3`.
+            true if attempt.peek(Ident::peek_any) => Ok(()),
+            _ => comma(&attempt),
+        };
+        match item(&attempt, errors).and_then(separator) {
             Ok(()) => input.advance_to(&attempt),
             Err(error) => {
                 errors.push(error);
@@ -219,6 +225,11 @@ impl Parse for Literal {
             Lit::Char(character) => Value::Str(character.value().to_string()),
             Lit::ByteStr(bytes) => Value::Bytes(bytes.value()),
             Lit::Byte(byte) => Value::Bytes(vec![byte.value()]),
+            Lit::Verbatim(malformed) => {
+                let message = "Rust cannot read this literal\n\
+                               help: put a pattern with backslashes in a raw string, as in `r\"\\d+\"`";
+                return Err(Error::new(malformed.span(), message));
+            }
             other => return Err(Error::new(other.span(), EXPECTED)),
         };
         Ok(Literal { syntax, value })

@@ -1,10 +1,10 @@
 //! Reads the `#[lexer(..)]` attributes of the enum.
 
 use lexgen_core::internal::Ties;
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
+use syn::parse::{Parse, ParseStream};
 use syn::{Error, Ident, Lifetime, LitBool, MacroDelimiter, Path, Result, Token, Type, token};
 
 use super::list::{self, Arguments, Seen, Usage, assigned, choose};
@@ -99,7 +99,13 @@ impl Reader {
             "subpattern" => {
                 let unnamed = |_| Error::new(span, "this subpattern has no name");
                 let name = Ident::parse_any(input).map_err(unnamed)?;
-                options.subpatterns.push((name, assigned(input)?));
+                match assigned(input) {
+                    Ok(pattern) => options.subpatterns.push((name, Some(pattern))),
+                    Err(error) => {
+                        options.subpatterns.push((name, None));
+                        return Err(error);
+                    }
+                }
             }
             "extras" => options.extras = Some(assigned(input)?),
             "error" if input.peek(token::Paren) => {
@@ -124,7 +130,7 @@ impl Reader {
                 ];
                 options.recover = Some(choose(&assigned(input)?, "`recover` value", &choices)?);
             }
-            "modes" => declare_modes(list::names(input)?, &mut options.modes, errors),
+            "modes" => declare_modes(input, &mut options.modes, errors)?,
             "max_depth" => options.max_depth = Some((max_depth(input, span)?, span)),
             "display" => options.display = true,
             "codegen" => {
@@ -152,6 +158,9 @@ fn error_with_callback(input: ParseStream, options: &mut Options) -> Result<()> 
 }
 
 fn source_is_bytes(source: &Type, span: Span) -> Result<bool> {
+    if let Type::Paren(inner) = source {
+        return source_is_bytes(&inner.elem, span);
+    }
     let mut written = source.to_token_stream().to_string();
     written.retain(|character| !character.is_whitespace());
     match written.as_str() {
@@ -180,11 +189,15 @@ fn max_depth(input: ParseStream, span: Span) -> Result<usize> {
     }
 }
 
-fn declare_modes(declared: Vec<Ident>, modes: &mut Vec<Ident>, errors: &mut Errors) {
+/// Reads `(A, B)`. It takes every name in a faulty list too, so that their uses add no error.
+fn declare_modes(input: ParseStream, modes: &mut Vec<Ident>, errors: &mut Errors) -> Result<()> {
     if modes.is_empty() {
         modes.push(Ident::new(INITIAL_MODE, Span::call_site()));
     }
-    for mode in declared {
+    let verdict = list::names(&input.fork()).map(drop);
+    let written = input.parse::<Arguments>()?.parse(TokenStream::parse)?;
+    let as_name = |token: TokenTree| syn::parse2::<Ident>(token.into()).ok();
+    for mode in written.into_iter().filter_map(as_name) {
         let name = plain_name(&mode);
         if name == INITIAL_MODE {
             let message = "every lexer has the mode `Initial`\nhelp: list only the other modes";
@@ -196,4 +209,5 @@ fn declare_modes(declared: Vec<Ident>, modes: &mut Vec<Ident>, errors: &mut Erro
             modes.push(mode);
         }
     }
+    verdict
 }

@@ -25,12 +25,19 @@ pub fn outcome(context: &Context, callback: &Callback, make: &TokenStream) -> To
 
 /// A function of no arguments that makes the default error.
 pub fn default_error(context: &Context) -> TokenStream {
+    let private = &context.private;
     let Some(callback) = &context.lexer.options.error_callback else {
-        let private = &context.private;
         return quote!(#private::default_error::<Self>);
     };
     let call = call(context, callback);
-    quote_spanned!(generated_at(callback.first)=> || ::core::convert::Into::into(#call))
+    let returned = local("__returned", callback.first);
+    let value = quote_spanned!(generated_at(callback.last)=> .0);
+    quote_spanned! {generated_at(callback.first)=>
+        || {
+            let #returned = (#call,);
+            #private::into_error(#returned #value)
+        }
+    }
 }
 
 fn call(context: &Context, callback: &Callback) -> TokenStream {

@@ -67,4 +67,12 @@ enum HiddenByTwo {
     Middle,
 }
 
+#[derive(Lexer)]
+enum Outrun {
+    #[regex(r"a\B")]
+    Prefix,
+    #[regex(r"a\w")]
+    Pair,
+}
+
 fn main() {}

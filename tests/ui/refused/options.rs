@@ -67,9 +67,17 @@ enum Modes {
     TwoChanges,
 }
 
+#[derive(Lexer)]
+#[lexer(modes(Text Code), subpattern digit "[0-9]")]
+enum UsesOfFaultyDeclarations {
+    #[regex("(?&digit)", push = Code)]
+    Digit,
+}
+
 // The errors above bring no others with them.
 fn main() {
     let _ = Values::lexer("").next();
     let _: usize = Misspelt::lexer("").extras;
     Modes::lexer("").push_mode(ModesMode::Code);
+    UsesOfFaultyDeclarations::lexer("").push_mode(UsesOfFaultyDeclarationsMode::Code);
 }

@@ -59,4 +59,26 @@ enum TooLarge {
     Huge,
 }
 
+#[derive(Lexer)]
+enum Places {
+    #[regex("a^")]
+    Start,
+    #[regex("b$c")]
+    End,
+    #[regex("(?<=cc)d")]
+    LongLookbehind,
+    #[regex("e(?!f+)")]
+    UnboundedLookahead,
+    #[regex("g(?=h)i")]
+    Context,
+    #[regex("j", until = "k$")]
+    InATerminator,
+}
+
+#[derive(Lexer)]
+enum NotRaw {
+    #[regex("\d+")]
+    Digits,
+}
+
 fn main() {}

@@ -1,0 +1,82 @@
+//! Feeds the derive enums as they are halfway through an edit.
+
+use proc_macro2::{Group, TokenStream, TokenTree};
+
+const SOUND: &str = r##"
+    #[lexer(skip " +", skip("#", until = "\n", mode(Initial, Text)), skip(nested("{", "}")))]
+    #[lexer(subpattern digit = "[0-9]", extras = Vec<&'s str>, error(Fault, |l| l.span()))]
+    #[lexer(modes(Text), max_depth = 8, display, recover = character, ties = strict)]
+    #[lexer(lifetime = 'a, type P = &str, utf8 = true, crate = ::lexgen, codegen = table)]
+    pub enum Token<'a, 'b: 'a, P, Q: From<&'a str>, const N: usize> where Q: Clone {
+        #[token("if", ignore(case), priority = 3, push = Text)] If = 7,
+        #[regex("[a-z]+(?=;)", allow(unreachable), allow_greedy = true)] Name(P),
+        #[regex("[(?&digit)_]+", callback = |l: &Lexer<Self>| (1, 2))] Pair { a: u8, b: Q },
+        #[nested("(*", "*)", mode = Text, pop, Self::f)] Comment(),
+        #[lexer(fallback)] Other(&'b str),
+        #[lexer(eof)] End,
+    }
+"##;
+
+const DEBRIS: &str = r#"
+    "" "a" "a*" "(" "\u{10FFFF}" "(?&digit)" "^" b"\xFF" b"" 'é' b'a' c"a" "a"suffix 0 65536 1.5
+    99999999999999999999999 true r#fn Self self _ crate 'a 's 'static '_ () [] {} (,) , = | & < > #
+    none Initial Text pop skip nested token regex lexer type mode modes error eof struct union
+"#;
+
+/// Xorshift.
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 ^= self.0 << 13;
+        self.0 ^= self.0 >> 7;
+        self.0 ^= self.0 << 17;
+        (self.0 % bound as u64) as usize
+    }
+}
+
+/// Drops, doubles or replaces a token here and there.
+fn edited(tokens: TokenStream, debris: &[TokenStream], random: &mut Random) -> TokenStream {
+    let mut output = TokenStream::new();
+    for token in tokens {
+        match (random.below(400), token) {
+            (0, _) => {}
+            (1, token) => output.extend([token.clone(), token]),
+            (2 | 3, _) => output.extend(debris[random.below(debris.len())].clone()),
+            (_, TokenTree::Group(group)) => {
+                let inside = edited(group.stream(), debris, random);
+                output.extend([TokenTree::Group(Group::new(group.delimiter(), inside))]);
+            }
+            (_, token) => output.extend([token]),
+        }
+    }
+    output
+}
+
+#[test]
+fn any_enum_gets_an_impl_that_parses() {
+    let sound: TokenStream = SOUND.parse().unwrap();
+    let words = DEBRIS.split_whitespace();
+    let debris: Vec<TokenStream> = words.map(|word| word.parse().unwrap()).collect();
+    let mut random = Random(1);
+    let (mut accepted, mut refused) = (0, 0);
+    for _ in 0..400 {
+        let written = edited(sound.clone(), &debris, &mut random);
+        // The compiler calls no derive on an item that does not parse.
+        let Ok(input) = syn::parse2(written.clone()) else {
+            continue;
+        };
+        let output = crate::derive(&input);
+        let text = output.to_string();
+        assert!(text.contains("fn lexer_with_extras"), "{written}");
+        if let Err(error) = syn::parse2::<syn::File>(output) {
+            panic!("{error} in the output for {written}");
+        }
+        if text.contains("compile_error") {
+            refused += 1;
+        } else {
+            accepted += 1;
+        }
+    }
+    assert!(accepted > 8 && refused > 80, "{accepted} and {refused}");
+}
