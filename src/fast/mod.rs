@@ -23,7 +23,7 @@ mod runs;
 mod table_scan;
 
 pub use self::byte_set::ByteSet;
-pub use self::quick::{Quick, Shortcuts, Window};
+pub use self::quick::{Masks, Quick, Shortcuts, Stretch, Window};
 pub(crate) use self::runs::find_either;
 pub use self::runs::{run, run_to_pair, wide_run};
 pub use self::table_scan::scan_by_table;

@@ -27,6 +27,7 @@ pub fn run(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
 }
 
 #[cold]
+#[inline(never)]
 fn run_by_byte(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
     while at < text.len() && set.contains(byte(text, at)) {
         at += 1;

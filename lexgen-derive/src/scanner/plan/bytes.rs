@@ -134,14 +134,18 @@ impl BlockTest {
     const MOST_RANGES: usize = 8;
 
     pub fn new(bytes: Bytes) -> Option<Self> {
+        Some(Self::of_any(bytes)).filter(|test| test.cost() <= Self::MOST_RANGES)
+    }
+
+    /// However many ranges it takes.
+    pub fn of_any(bytes: Bytes) -> Self {
         let (plain, negated) = (Self::of(bytes, false), Self::of(bytes, true));
         // No range may be all 256 bytes.
-        let best = if (!bytes).is_empty() || !bytes.is_empty() && negated.cost() < plain.cost() {
+        if (!bytes).is_empty() || !bytes.is_empty() && negated.cost() < plain.cost() {
             negated
         } else {
             plain
-        };
-        (best.cost() <= Self::MOST_RANGES).then_some(best)
+        }
     }
 
     fn of(bytes: Bytes, negated: bool) -> Self {

@@ -5,15 +5,17 @@ pub mod classes;
 pub mod flow;
 pub mod hash;
 pub mod rows;
+pub mod shortcuts;
 pub mod structure;
 pub mod table;
 
-use lexgen_core::internal::{Compiled, Dfa};
+use lexgen_core::internal::{Compiled, Dfa, StateId};
 
 use self::classes::ClassTables;
 use self::flow::Flow;
 use self::hash::KeywordPlan;
 use self::rows::Rows;
+use self::shortcuts::Shortcuts;
 use self::table::Table;
 use super::{Recover, Settings};
 
@@ -34,6 +36,7 @@ pub struct ModePlan {
     pub keywords: KeywordPlan,
     /// `None` under `codegen = table`.
     pub flow: Option<Flow>,
+    pub shortcuts: Option<Shortcuts>,
 }
 
 impl<'a> Plan<'a> {
@@ -53,7 +56,11 @@ impl<'a> Plan<'a> {
             let flow = (!settings.table)
                 .then(|| Flow::new(&mut rows, &table.ids[index], table.looks_behind, share));
             arms = arms.saturating_sub(flow.as_ref().map_or(0, |flow| flow.arms));
+            let starts: Vec<StateId> = mode.dfa.starts.iter().map(|edge| edge.target).collect();
+            let shortcuts = (!settings.table && table.always_starts(index, dfas.len()))
+                .then(|| Shortcuts::new(&mut rows, &starts));
             modes.push(ModePlan {
+                shortcuts: shortcuts.flatten(),
                 keywords: KeywordPlan::new(&mode.keywords),
                 flow,
             });

@@ -93,6 +93,12 @@ impl Table {
         self.starts = rows.iter().flat_map(|row| &row[..width]).copied().collect();
     }
 
+    /// Whether `mode`, of so many, has a start state behind any character.
+    pub fn always_starts(&self, mode: usize, modes: usize) -> bool {
+        let width = self.starts.len() / modes;
+        !self.starts[mode * width..][..width].contains(&0)
+    }
+
     /// Gives each row the first base at which it fits, the fullest rows first.
     fn overlay(&mut self, rows: &[Row], symbols: usize) {
         /// The bases tried for one row before the search moves to the end of the array.

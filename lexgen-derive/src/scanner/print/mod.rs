@@ -3,6 +3,7 @@
 mod code;
 mod data;
 mod items;
+mod quick;
 
 use self::items::Items;
 use super::Settings;
@@ -50,6 +51,7 @@ pub fn scanner(plan: &Plan, settings: &Settings) -> Printed {
         }
     }
     let scan = by_mode(&scans).unwrap_or_else(|| by_table.to_owned());
+    let quick = quick::scan(&mut items, plan);
     let failure_words = match plan.table.rescanning_states {
         0 => 0,
         states => 3 * (states + 1).div_ceil(64),
@@ -59,7 +61,7 @@ pub fn scanner(plan: &Plan, settings: &Settings) -> Printed {
         const __TABLES: &'static __rt::Tables = &__TABLES;
         #[inline(always)]
         fn __quick({TEXT}, __at: {USIZE}, __mode: {USIZE}, __window: &mut __rt::Window) -> __rt::Quick {{
-            __rt::Quick::pass(__at)
+            {quick}
         }}
         #[inline(always)]
         fn __scan({TEXT}, __start: {USIZE}, __mode: {USIZE}) -> __rt::Found {{ {scan} }}"
