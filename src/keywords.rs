@@ -11,13 +11,20 @@ const LONG: u16 = u16::MAX;
 /// The bit of each byte that tells ASCII's cases apart.
 const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 
-/// For each length, the bytes of a key that hold the word.
-static KEY_MASKS: [[u64; 2]; KEY_BYTES + 2] = {
-    let mut masks = [[0; 2]; KEY_BYTES + 2];
+/// The first tier's words are no longer than this, so it indexes the masks with no clamp.
+const LONGEST: usize = 64;
+
+/// For each length: the bytes of each half of a key that hold the word, and the key's last byte.
+static KEY_MASKS: [[u64; LONGEST + 1]; 3] = {
+    let mut masks = [[0; LONGEST + 1]; 3];
     let mut len = 0;
-    while len < masks.len() {
-        let mask = (1u128 << (8 * if len > KEY_BYTES { KEY_BYTES } else { len })) - 1;
-        masks[len] = [mask as u64, (mask >> 64) as u64];
+    while len <= LONGEST {
+        let is_long = len > KEY_BYTES;
+        let kept = if is_long { KEY_BYTES } else { len };
+        let mask = (1u128 << (8 * kept)) - 1;
+        masks[0][len] = mask as u64;
+        masks[1][len] = (mask >> 64) as u64;
+        masks[2][len] = (kept as u64 + is_long as u64) << 56;
         len += 1;
     }
     masks
@@ -40,24 +47,24 @@ impl Keywords {
             Some(head) => *head,
             None => padded(&text[start..]),
         };
-        self.action_of(&head, text, start, end, otherwise)
+        let len = (end - start).min(LONGEST);
+        self.action_of(&head, len, text, start, end, otherwise)
     }
 
-    /// [`action`](Self::action), given the 16 bytes at `start`.
+    /// [`action`](Self::action), given the 16 bytes at `start` and the length up to [`LONGEST`].
     #[inline(always)]
     pub(crate) fn action_of(
         &self,
         head: &[u8; 16],
+        len: usize,
         text: &[u8],
         start: usize,
         end: usize,
         mut action: u16,
     ) -> u16 {
-        let len = (end - start).min(KEY_BYTES + 1);
         let head = u128::from_le_bytes(*head);
-        let [low_mask, high_mask] = KEY_MASKS[len];
-        let low = head as u64 & low_mask;
-        let high = (head >> 64) as u64 & high_mask | (len as u64) << 56;
+        let low = head as u64 & KEY_MASKS[0][len];
+        let high = (head >> 64) as u64 & KEY_MASKS[1][len] | KEY_MASKS[2][len];
         if let Some(table) = &self.exact {
             action = table.action::<false>([low, high], text, start, end, action);
         }
@@ -100,12 +107,14 @@ impl KeywordTable {
         otherwise: u16,
     ) -> u16 {
         let fold = if FOLD { CASE_BITS } else { 0 };
-        let product =
-            u128::from((low | fold) ^ self.seeds[0]) * u128::from((high | fold) ^ self.seeds[1]);
-        let hash = product as u64 ^ (product >> 64) as u64;
-        let bucket = (hash >> 48) as usize & (self.displacements.len() - 1);
+        let [high_factor, factor] = self.seeds;
+        let sum = (low | fold).wrapping_add((high | fold).wrapping_mul(high_factor));
+        let hash = sum.wrapping_mul(factor);
         let keys = self.keys.as_chunks::<16>().0;
-        let slot = ((hash >> 24) as usize ^ self.displacements.get(bucket)) & (keys.len() - 1);
+        // The top bits of a product are the well mixed ones.
+        let (slots, buckets) = (keys.len(), self.displacements.len());
+        let top = (hash >> (63 - slots.ilog2() - buckets.ilog2()) >> 1) as usize;
+        let slot = (top ^ self.displacements.get(top / slots)) % slots;
 
         let key = u128::from_le_bytes(keys[slot]);
         // In a folded key, only a letter has the two bits 0x60; either case may stand there.

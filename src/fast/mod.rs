@@ -51,6 +51,31 @@ pub fn found(action: u16, end: usize) -> Found {
     Found { action, end }
 }
 
+/// [`Found::NOTHING`], on a path that the optimiser should keep out of the way.
+#[cold]
+#[inline(always)]
+pub fn give_up() -> Found {
+    Found::NOTHING
+}
+
+/// Marks the path that calls it as rare.
+#[cold]
+#[inline(always)]
+fn rare() {}
+
+/// The `N` bytes at `at`.
+#[inline(always)]
+fn chunk_at<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
+    // Slices are at most `isize::MAX` long, so the mask changes nothing. It tells the compiler
+    // that the sum cannot overflow, which leaves one comparison.
+    let at = at & isize::MAX as usize;
+    if at + N > text.len() {
+        rare();
+        return None;
+    }
+    text[at..at + N].first_chunk()
+}
+
 #[inline(always)]
 pub fn byte(text: &[u8], at: usize) -> u8 {
     crate::steps::count(1);

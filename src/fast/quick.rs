@@ -5,13 +5,18 @@
 
 use super::block::{Block, WIDTH};
 use super::byte_set::ByteSet;
-use super::{Found, found};
+use super::runs::run;
+use super::{Found, chunk_at, found};
 use crate::keywords::Keywords;
 
 const SPAN: usize = 64;
+/// The entry in [`Shortcuts::entries`] of a skipped byte.
+const SKIPPED: u32 = 3;
 
 /// The bytes that the masks cover, and enough more to load a keyword from the last of them.
-pub type Stretch = [u8; SPAN + 16];
+const STRETCH: usize = SPAN + 16;
+
+pub type Stretch = [u8; STRETCH];
 
 /// Where the next lexeme starts, and what it is if the first tier knows.
 pub struct Quick {
@@ -61,30 +66,28 @@ impl Window {
     }
 }
 
-/// The guess at a lexeme is a whole run of one of `runs`, or else one byte.
+/// The guess at a lexeme is a whole run of `word` or of `blank`, or else one byte.
 pub struct Shortcuts {
     /// Any run of these bytes is skipped.
     pub skipped: Option<ByteSet>,
     /// The bytes with which a lexeme that started among skipped ones may go on.
     pub entangled: Option<ByteSet>,
-    pub runs: &'static [ByteSet],
-    /// For each first byte, two bytes each: the action, and the bit of its group of hazards.
-    pub firsts: &'static [u8; 1024],
-    /// For each byte, in two bytes: the groups whose guess is wrong if it follows.
-    pub hazards: &'static [u8; 512],
+    pub word: Option<ByteSet>,
+    /// Blanks that are a token.
+    pub blank: Option<ByteSet>,
+    /// Four bytes for each first byte: the bit of its group, and its action. Then two for each
+    /// byte: the groups whose guess is wrong if it follows. As one table, they take one register.
+    pub entries: &'static [u8; 256 * 6],
 }
 
 impl Shortcuts {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn masks(&self, stretch: &Stretch) -> Masks {
         crate::steps::count(SPAN / WIDTH);
-        let kept = self.skipped.as_ref().map_or(!0, |set| !mask(set, stretch));
-        let mut lasts = kept;
-        for set in self.runs {
-            let run = mask(set, stretch);
-            // A run that reaches the last bit may go on.
-            lasts &= !(run & (run >> 1 | 1 << (SPAN - 1)));
-        }
+        let kept = !mask(&self.skipped, stretch);
+        // A run that reaches the last bit may go on.
+        let inner = |run: u64| run & (run >> 1 | 1 << (SPAN - 1));
+        let lasts = kept & !inner(mask(&self.word, stretch)) & !inner(mask(&self.blank, stretch));
         Masks { kept, lasts }
     }
 
@@ -101,38 +104,81 @@ impl Shortcuts {
         crate::steps::count(1);
         let passed = at.wrapping_sub(window.base);
         let mut ahead = u64::MAX.wrapping_shl(passed as u32);
-        if passed >= SPAN || window.masks.lasts & ahead == 0 {
-            let Some(stretch) = stretch_at(text, at) else {
+        let mut lasts = window.masks.lasts & ahead;
+        if passed >= SPAN || lasts == 0 {
+            let Some(stretch) = chunk_at(text, at) else {
                 return Quick::pass(at);
             };
-            (window.base, window.masks, ahead) = (at, masks(stretch), u64::MAX);
-            if window.masks.lasts == 0 {
+            (window.base, window.masks) = (at, masks(stretch));
+            (ahead, lasts) = (u64::MAX, window.masks.lasts);
+            if lasts == 0 {
                 let start = at + window.masks.kept.trailing_zeros() as usize;
                 return self.pass(text, at, start);
             }
         }
         let Window { base, masks, .. } = *window;
-        let Some(stretch) = stretch_at(text, base) else {
+        let Some(stretch) = chunk_at::<STRETCH>(text, base) else {
             return Quick::pass(at);
         };
-        let last = (masks.lasts & ahead).trailing_zeros() as usize % SPAN;
+        let last = lasts.trailing_zeros() as usize;
         let first = match self.skipped {
-            Some(_) => (masks.kept & ahead).trailing_zeros() as usize % SPAN,
+            Some(_) => (masks.kept & ahead | lasts).trailing_zeros() as usize,
             None => at.wrapping_sub(base) % SPAN,
         };
         let (start, end) = (base + first, base + last + 1);
 
-        let entry = u32::from_le_bytes(self.firsts.as_chunks().0[usize::from(stretch[first])]);
-        let hazards =
-            u16::from_le_bytes(self.hazards.as_chunks().0[usize::from(stretch[last + 1])]);
-        match stretch[first..].first_chunk() {
-            Some(head) if (entry >> 16) as u16 & hazards == 0 => {
-                let action = keywords.action_of(head, text, start, end, entry as u16);
+        match (self.action(stretch[first], stretch[last + 1]), stretch[first..].first_chunk()) {
+            (Some(action), Some(head)) => {
+                let len = last.wrapping_sub(first) % SPAN + 1;
+                let action = keywords.action_of(head, len, text, start, end, action);
                 let found = Some(found(action, end));
                 Quick { start, found }
             }
             _ => self.pass(text, at, start),
         }
+    }
+
+    /// Skipped bytes and one-byte tokens alone, for rules with no words.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn scan_bytes(&self, text: &[u8], at: usize) -> Quick {
+        crate::steps::count(1);
+        let Some(&[mut first, mut next]) = chunk_at(text, at) else {
+            return Quick::pass(at);
+        };
+        let mut start = at;
+        if let Some(skipped) = &self.skipped
+            && self.entry(first) == SKIPPED
+        {
+            // A lone blank is common, and a block's latency would delay the next token.
+            start += 1;
+            if self.entry(next) == SKIPPED {
+                start = run(text, start + 1, skipped);
+            }
+            let Some(pair) = chunk_at(text, start) else {
+                return Quick::pass(at);
+            };
+            [first, next] = *pair;
+        }
+        match self.action(first, next) {
+            Some(action) => Quick {
+                start,
+                found: Some(found(action, start + 1)),
+            },
+            None => self.pass(text, at, start),
+        }
+    }
+
+    #[inline(always)]
+    fn entry(&self, first: u8) -> u32 {
+        u32::from_le_bytes(self.entries.as_chunks().0[usize::from(first)])
+    }
+
+    /// The action of the guess that starts with `first`, if it is right before `next`.
+    #[inline(always)]
+    fn action(&self, first: u8, next: u8) -> Option<u16> {
+        let entry = self.entry(first);
+        let hazards = u16::from_le_bytes(self.entries.as_chunks().0[512 + usize::from(next)]);
+        (entry as u16 & hazards == 0).then_some((entry >> 16) as u16)
     }
 
     /// Leaves to the next tier the lexeme at `start`, behind the skipped bytes from `at` on.
@@ -145,13 +191,9 @@ impl Shortcuts {
     }
 }
 
-#[inline(always)]
-fn stretch_at(text: &[u8], at: usize) -> Option<&Stretch> {
-    text.get(at..)?.first_chunk()
-}
-
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn mask(set: &ByteSet, stretch: &Stretch) -> u64 {
+fn mask(set: &Option<ByteSet>, stretch: &Stretch) -> u64 {
+    let Some(set) = set else { return 0 };
     let mut mask = 0;
     for (index, bytes) in stretch[..SPAN].as_chunks().0.iter().enumerate() {
         mask |= set.inside(Block::load(bytes)).bits() << (index * WIDTH);

@@ -1,17 +1,14 @@
 //! Scans over the bytes on which a state loops, a block at a time.
 
 use super::block::{Block, WIDTH};
-use super::byte;
 use super::byte_set::ByteSet;
+use super::{byte, chunk_at};
 use crate::tables::Alphabet;
 
 #[inline(always)]
 fn block_at(text: &[u8], at: usize) -> Option<Block> {
     crate::steps::count(1);
-    // Slices are at most `isize::MAX` long, so the mask changes nothing. It tells the compiler
-    // that the sum cannot overflow, which leaves one comparison.
-    let at = at & isize::MAX as usize;
-    text.get(at..at + WIDTH)?.first_chunk().map(Block::load)
+    chunk_at(text, at).map(Block::load)
 }
 
 /// The first offset from `at` on whose byte is not in `set`, or the end of `text`.
@@ -26,8 +23,8 @@ pub fn run(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
     run_by_byte(text, at, set)
 }
 
-#[cold]
-#[inline(never)]
+/// Inline, as a call would make each caller save its registers.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn run_by_byte(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
     while at < text.len() && set.contains(byte(text, at)) {
         at += 1;

@@ -86,8 +86,12 @@ impl HashTable {
             .into_iter()
             .chain(displaced)
             .find_map(|(slots, buckets, tries)| {
-                (0..tries).find_map(|_| {
-                    let seeds = [split_mix(&mut random), split_mix(&mut random)];
+                (0..tries).find_map(|attempt| {
+                    let mut seeds = [split_mix(&mut random) | 1, split_mix(&mut random) | 1];
+                    // A factor of 1 saves the lookup a multiplication.
+                    if attempt < tries * 3 / 4 {
+                        seeds[0] = 1;
+                    }
                     let (displacements, slots) = place(&entries, seeds, fold, slots, buckets)?;
                     Some(Self {
                         seeds,
@@ -111,8 +115,8 @@ fn key(word: &[u8]) -> Key {
 fn hash(key: &Key, seeds: [u64; 2], fold: u64) -> u64 {
     let key = u128::from_le_bytes(*key);
     let (low, high) = (key as u64 | fold, (key >> 64) as u64 | fold);
-    let product = u128::from(low ^ seeds[0]) * u128::from(high ^ seeds[1]);
-    product as u64 ^ (product >> 64) as u64
+    low.wrapping_add(high.wrapping_mul(seeds[0]))
+        .wrapping_mul(seeds[1])
 }
 
 /// Finds for each bucket, the fullest first, a displacement that moves its keys to free slots.
@@ -125,9 +129,9 @@ fn place(
 ) -> Option<(Vec<u32>, Vec<Entry>)> {
     let mut buckets: Vec<Vec<(usize, usize)>> = vec![Vec::new(); bucket_count];
     for (entry, (key, _)) in entries.iter().enumerate() {
-        let hash = hash(key, seeds, fold);
-        let bucket = &mut buckets[(hash >> 48) as usize % bucket_count];
-        let home = (hash >> 24) as usize % slot_count;
+        let bits = slot_count.ilog2() + bucket_count.ilog2();
+        let top = (hash(key, seeds, fold) >> (63 - bits) >> 1) as usize;
+        let (bucket, home) = (&mut buckets[top / slot_count], top % slot_count);
         if bucket.iter().any(|&(other, _)| other == home) {
             return None;
         }

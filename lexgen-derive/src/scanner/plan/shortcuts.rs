@@ -15,8 +15,9 @@ const GROUPS: usize = 15;
 
 pub struct Shortcuts {
     pub skipped: Option<Skipped>,
-    /// They share no byte with each other, or with `skipped`.
-    pub runs: Vec<BlockTest>,
+    /// The two kinds of run. They share no byte with each other, or with `skipped`.
+    pub word: Option<BlockTest>,
+    pub blank: Option<BlockTest>,
     /// For each first byte: its action, and the bit of its group of hazards.
     pub firsts: Vec<(u16, u16)>,
     /// For each byte, the groups in which it is a hazard.
@@ -37,15 +38,14 @@ struct Guess {
 }
 
 impl Shortcuts {
-    /// `None` if the rules have no words, as the masks then cost more than they save.
     /// A lexeme may start in any of `starts`.
     pub fn new(rows: &mut Rows, starts: &[StateId]) -> Option<Self> {
         let mut finder = Finder::new(rows, starts)?;
         let skipped = finder.skipped();
         let taken = skipped.as_ref().map_or(Bytes::NONE, |it| it.set.bytes);
-        let word = finder.best_run(letters(), taken)?;
-        let blank = finder.best_run(Bytes::one(b' '), taken | word.bytes);
-        let runs: Vec<BlockTest> = [Some(word), blank].into_iter().flatten().collect();
+        let word = finder.best_run(letters(), taken);
+        // With no words, the masks cost more than they save.
+        let blank = (word.as_ref()).and_then(|it| finder.best_run(Bytes::one(b' '), taken | it.bytes));
 
         let entangled = skipped.as_ref().map_or(Bytes::NONE, |it| it.entangled);
         let mut singles = !(taken | entangled);
@@ -53,7 +53,7 @@ impl Shortcuts {
             singles = singles - Bytes::HIGH;
         }
         let mut guesses = Vec::new();
-        for run in &runs {
+        for run in word.iter().chain(&blank) {
             guesses.extend(finder.guesses(run.bytes - entangled, run.bytes));
             singles = singles - run.bytes;
         }
@@ -61,6 +61,9 @@ impl Shortcuts {
 
         let groups = groups(&guesses);
         let mut firsts = vec![(0, 1); 256];
+        for byte in taken.iter() {
+            firsts[usize::from(byte)] = (0, 3);
+        }
         for guess in &guesses {
             let covering = (0..groups.len()).filter(|&it| (guess.hazards - groups[it]).is_empty());
             let group = covering.min_by_key(|&it| groups[it].len())?;
@@ -76,7 +79,8 @@ impl Shortcuts {
         }
         Some(Self {
             skipped,
-            runs,
+            word,
+            blank,
             firsts,
             hazards,
         })

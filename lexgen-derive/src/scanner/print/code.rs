@@ -97,7 +97,7 @@ impl Printer<'_> {
         if let Some(run) = &state.run {
             self.run(run);
         }
-        self.push("if __at >= __text.len() { return __rt::Found::NOTHING; } let __byte = __rt::byte(__text, __at);");
+        self.push("if __at >= __text.len() { return __rt::give_up(); } let __byte = __rt::byte(__text, __at);");
         let alphabet = &self.plan.compiled.alphabet;
         let wide_bytes = if alphabet.utf8 {
             Bytes::HIGH
@@ -237,7 +237,7 @@ impl Printer<'_> {
             Exit::Table => Some(format!("__scan_by_table(__text, __start, {})", self.mode)),
             Exit::GiveUp => None,
         };
-        lexeme.unwrap_or_else(|| "__rt::Found::NOTHING".to_owned())
+        lexeme.unwrap_or_else(|| "__rt::give_up()".to_owned())
     }
 
     fn lexeme(&self, state: StateId, back: usize) -> Option<String> {

@@ -17,9 +17,13 @@ pub fn scan(items: &mut Items, plan: &Plan) -> String {
             continue;
         };
         let tables = tables(items, shortcuts);
+        items.add(&format!("const __SHORTCUTS{index}: __rt::Shortcuts = {tables};"));
+        if shortcuts.word.is_none() {
+            scans.push(format!("__SHORTCUTS{index}.scan_bytes(__text, __at)"));
+            continue;
+        }
         items.add(&format!(
-            "const __SHORTCUTS{index}: __rt::Shortcuts = {tables};
-            #[inline(never)]
+            "#[inline(never)]
             fn __masks{index}(__stretch: &__rt::Stretch) -> __rt::Masks {{
                 __SHORTCUTS{index}.masks(__stretch)
             }}"
@@ -44,17 +48,14 @@ fn tables(items: &mut Items, shortcuts: &Shortcuts) -> String {
     let entangled = skipped.filter(|it| !it.entangled.is_empty());
     let entangled = optional(entangled.map(|it| BlockTest::of_any(it.entangled)).as_ref());
     let skipped = optional(skipped.map(|it| &it.set));
-    let runs: Vec<String> = shortcuts.runs.iter().map(|set| items.set(set)).collect();
-    let firsts = (shortcuts.firsts.iter()).flat_map(|&(action, group)| [action, group]);
-    let firsts: Vec<u8> = firsts.flat_map(u16::to_le_bytes).collect();
-    let hazards = shortcuts.hazards.iter().copied();
-    let hazards: Vec<u8> = hazards.flat_map(u16::to_le_bytes).collect();
+    let [word, blank] = [&shortcuts.word, &shortcuts.blank].map(|set| optional(set.as_ref()));
+    let firsts = (shortcuts.firsts.iter()).flat_map(|&(action, group)| [group, action]);
+    let entries = firsts.chain(shortcuts.hazards.iter().copied());
+    let entries: Vec<u8> = entries.flat_map(u16::to_le_bytes).collect();
     format!(
         "__rt::Shortcuts {{
-            skipped: {skipped}, entangled: {entangled}, runs: &[{}], firsts: {}, hazards: {}
+            skipped: {skipped}, entangled: {entangled}, word: {word}, blank: {blank}, entries: {}
         }}",
-        runs.join(","),
-        items.bytes(&firsts),
-        items.bytes(&hazards),
+        items.bytes(&entries),
     )
 }
