@@ -48,12 +48,14 @@ impl Keywords {
             None => padded(&text[start..]),
         };
         let len = (end - start).min(LONGEST);
-        self.action_of(&head, len, text, start, end, otherwise)
+        self.action_of::<false>(&head, len, text, start, end, otherwise)
     }
 
     /// [`action`](Self::action), given the 16 bytes at `start` and the length up to [`LONGEST`].
+    ///
+    /// `TAME` promises that the word has no byte that is a keyword's digit or sign but for its case bit.
     #[inline(always)]
-    pub(crate) fn action_of(
+    pub(crate) fn action_of<const TAME: bool>(
         &self,
         head: &[u8; 16],
         len: usize,
@@ -66,10 +68,10 @@ impl Keywords {
         let low = head as u64 & KEY_MASKS[0][len];
         let high = (head >> 64) as u64 & KEY_MASKS[1][len] | KEY_MASKS[2][len];
         if let Some(table) = &self.exact {
-            action = table.action::<false>([low, high], text, start, end, action);
+            action = table.action::<false, TAME>([low, high], text, start, end, action);
         }
         if let Some(table) = &self.folded {
-            action = table.action::<true>([low, high], text, start, end, action);
+            action = table.action::<true, TAME>([low, high], text, start, end, action);
         }
         action
     }
@@ -98,7 +100,7 @@ pub struct KeywordTable {
 
 impl KeywordTable {
     #[inline(always)]
-    fn action<const FOLD: bool>(
+    fn action<const FOLD: bool, const TAME: bool>(
         &self,
         [low, high]: [u64; 2],
         text: &[u8],
@@ -117,9 +119,12 @@ impl KeywordTable {
         let slot = (top ^ self.displacements.get(top / slots)) % slots;
 
         let key = u128::from_le_bytes(keys[slot]);
-        // In a folded key, only a letter has the two bits 0x60; either case may stand there.
-        let differs = |word: u64, key: u64| (word | (key >> 1) & key & fold) ^ key;
-        let hit = differs(low, key as u64) | differs(high, (key >> 64) as u64) == 0;
+        let differs = |word: u64, key: u64| {
+            // In a folded key, only a letter has the two bits 0x60; either case may stand there.
+            (word | if TAME { 0 } else { (key >> 1) & key & fold }) ^ key
+        };
+        let differences = differs(low, key as u64) | differs(high, (key >> 64) as u64);
+        let hit = differences & !(if TAME { fold } else { 0 }) == 0;
         let action = u16::from_le_bytes(self.actions.as_chunks().0[slot]);
         let action = select_unpredictable(hit, action, otherwise);
         if !self.long.text.is_empty() && action == LONG {

@@ -66,14 +66,11 @@ fn rare() {}
 /// The `N` bytes at `at`.
 #[inline(always)]
 fn chunk_at<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
-    // Slices are at most `isize::MAX` long, so the mask changes nothing. It tells the compiler
-    // that the sum cannot overflow, which leaves one comparison.
-    let at = at & isize::MAX as usize;
-    if at + N > text.len() {
+    let chunk = text.get(at..).and_then(<[u8]>::first_chunk);
+    if chunk.is_none() {
         rare();
-        return None;
     }
-    text[at..at + N].first_chunk()
+    chunk
 }
 
 #[inline(always)]

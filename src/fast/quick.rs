@@ -6,7 +6,7 @@
 use super::block::{Block, WIDTH};
 use super::byte_set::ByteSet;
 use super::runs::run;
-use super::{Found, chunk_at, found};
+use super::{Found, chunk_at, found, rare};
 use crate::keywords::Keywords;
 
 const SPAN: usize = 64;
@@ -106,6 +106,7 @@ impl Shortcuts {
         let mut ahead = u64::MAX.wrapping_shl(passed as u32);
         let mut lasts = window.masks.lasts & ahead;
         if passed >= SPAN || lasts == 0 {
+            rare();
             let Some(stretch) = chunk_at(text, at) else {
                 return Quick::pass(at);
             };
@@ -130,7 +131,7 @@ impl Shortcuts {
         match (self.action(stretch[first], stretch[last + 1]), stretch[first..].first_chunk()) {
             (Some(action), Some(head)) => {
                 let len = last.wrapping_sub(first) % SPAN + 1;
-                let action = keywords.action_of(head, len, text, start, end, action);
+                let action = keywords.action_of::<true>(head, len, text, start, end, action);
                 let found = Some(found(action, end));
                 Quick { start, found }
             }

@@ -58,7 +58,7 @@ impl<'a> Plan<'a> {
             arms = arms.saturating_sub(flow.as_ref().map_or(0, |flow| flow.arms));
             let starts: Vec<StateId> = mode.dfa.starts.iter().map(|edge| edge.target).collect();
             let shortcuts = (!settings.table && table.always_starts(index, dfas.len()))
-                .then(|| Shortcuts::new(&mut rows, &starts));
+                .then(|| Shortcuts::new(&mut rows, &starts, &mode.keywords));
             modes.push(ModePlan {
                 shortcuts: shortcuts.flatten(),
                 keywords: KeywordPlan::new(&mode.keywords),

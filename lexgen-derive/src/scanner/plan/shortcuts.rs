@@ -5,7 +5,7 @@
 //! behind it is no *hazard*: one with which some rule could go on.
 
 use lexgen_core::internal::action::SKIP;
-use lexgen_core::internal::{StateId, Then};
+use lexgen_core::internal::{Keyword, KeywordCase, StateId, Then};
 
 use super::bytes::{BlockTest, Bytes};
 use super::rows::Rows;
@@ -39,10 +39,11 @@ struct Guess {
 
 impl Shortcuts {
     /// A lexeme may start in any of `starts`.
-    pub fn new(rows: &mut Rows, starts: &[StateId]) -> Option<Self> {
+    pub fn new(rows: &mut Rows, starts: &[StateId], keywords: &[Keyword]) -> Option<Self> {
         let mut finder = Finder::new(rows, starts)?;
         let skipped = finder.skipped();
-        let taken = skipped.as_ref().map_or(Bytes::NONE, |it| it.set.bytes);
+        let skipped_bytes = skipped.as_ref().map_or(Bytes::NONE, |it| it.set.bytes);
+        let taken = skipped_bytes | lookalikes(keywords);
         let word = finder.best_run(letters(), taken);
         // With no words, the masks cost more than they save.
         let blank = (word.as_ref()).and_then(|it| finder.best_run(Bytes::one(b' '), taken | it.bytes));
@@ -61,7 +62,7 @@ impl Shortcuts {
 
         let groups = groups(&guesses);
         let mut firsts = vec![(0, 1); 256];
-        for byte in taken.iter() {
+        for byte in skipped_bytes.iter() {
             firsts[usize::from(byte)] = (0, 3);
         }
         for guess in &guesses {
@@ -89,6 +90,17 @@ impl Shortcuts {
 
 fn letters() -> Bytes {
     Bytes::range(b'a', b'z') | Bytes::range(b'A', b'Z')
+}
+
+/// The bytes that a lookup which ignores every case bit would take for a keyword's digit or sign.
+fn lookalikes(keywords: &[Keyword]) -> Bytes {
+    let mut bytes = Bytes::NONE;
+    for keyword in keywords.iter().filter(|it| it.case != KeywordCase::Exact) {
+        for byte in keyword.bytes.iter().filter(|it| !it.is_ascii_alphabetic()) {
+            bytes |= Bytes::one(byte ^ 0x20);
+        }
+    }
+    bytes
 }
 
 /// At most [`GROUPS`] sets, one of which holds each guess's hazards.
