@@ -87,29 +87,70 @@ impl<M: Modes, W: Words> Cursor<M, W> {
                 return found;
             }
         }
-        self.scan_by_engine::<T>(text, start)
+        self.with_engine(|engine| engine.scan::<T>(text, start, mode))
     }
 
+    /// Runs `scan` over what it has not yet seen of `text`. `None` asks for more text.
+    #[cfg(feature = "std")]
+    pub fn resume<T: Scanner>(&mut self, scan: &mut Scan, text: &[u8]) -> Option<Found> {
+        let mode = self.modes.index();
+        self.with_engine(|engine| engine.resume::<T>(scan, text, mode))
+    }
+
+    /// The engine works on a copy: a pointer into the lexer would keep all of it out of registers.
+    #[inline(always)]
+    fn with_engine<R>(&mut self, work: impl FnOnce(&mut Engine<W>) -> R) -> R {
+        let mut engine = Engine {
+            origin: self.origin,
+            partial: self.partial,
+            eof_yielded: self.eof_yielded,
+            failures: self.failures.clone(),
+        };
+        let result = work(&mut engine);
+        self.origin = engine.origin;
+        self.eof_yielded = engine.eof_yielded;
+        self.failures = engine.failures;
+        result
+    }
+
+    /// Follows the text as its first `count` bytes are dropped.
+    #[cfg(feature = "std")]
+    pub fn drop_front<T: Scanner>(&mut self, text: &[u8], count: usize) {
+        self.start -= count;
+        self.end -= count;
+        self.origin = self.origin.saturating_sub(count);
+        self.failures.drop_front(T::__TABLES, text, count);
+        self.window = Window::EMPTY;
+    }
+}
+
+/// The fields of a [`Cursor`] that the last tier uses.
+struct Engine<W> {
+    origin: usize,
+    partial: bool,
+    eof_yielded: bool,
+    failures: Failures<W>,
+}
+
+impl<W: Words> Engine<W> {
     #[cold]
     #[inline(never)]
-    fn scan_by_engine<T: Scanner>(&mut self, text: &[u8], start: usize) -> Found {
+    fn scan<T: Scanner>(&mut self, text: &[u8], start: usize, mode: usize) -> Found {
         let undecided = Found {
             action: END,
             end: start,
         };
-        self.resume::<T>(&mut Scan::new(start), text)
+        self.resume::<T>(&mut Scan::new(start), text, mode)
             .unwrap_or(undecided)
     }
 
-    /// Runs `scan` over what it has not yet seen of `text`. `None` asks for more text.
-    pub fn resume<T: Scanner>(&mut self, scan: &mut Scan, text: &[u8]) -> Option<Found> {
+    fn resume<T: Scanner>(&mut self, scan: &mut Scan, text: &[u8], mode: usize) -> Option<Found> {
         let text = Text {
             bytes: text,
             origin: self.origin,
             partial: self.partial,
         };
-        let memo = self.failures.memo();
-        let (action, end) = match scan.resume(T::__TABLES, self.modes.index(), text, memo)? {
+        let (action, end) = match scan.resume(T::__TABLES, mode, text, self.failures.memo())? {
             Lexeme::Rule(found) => return Some(found),
             Lexeme::ByteOrderMark { end } => {
                 self.origin = end;
@@ -122,15 +163,5 @@ impl<M: Modes, W: Words> Cursor<M, W> {
             Lexeme::EndOfInput => (END, text.bytes.len()),
         };
         Some(Found { action, end })
-    }
-
-    /// Follows the text as its first `count` bytes are dropped.
-    #[cfg(feature = "std")]
-    pub fn drop_front<T: Scanner>(&mut self, text: &[u8], count: usize) {
-        self.start -= count;
-        self.end -= count;
-        self.origin = self.origin.saturating_sub(count);
-        self.failures.drop_front(T::__TABLES, text, count);
-        self.window = Window::EMPTY;
     }
 }

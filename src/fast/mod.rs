@@ -63,16 +63,6 @@ pub fn give_up() -> Found {
 #[inline(always)]
 fn rare() {}
 
-/// The `N` bytes at `at`.
-#[inline(always)]
-fn chunk_at<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
-    let chunk = text.get(at..).and_then(<[u8]>::first_chunk);
-    if chunk.is_none() {
-        rare();
-    }
-    chunk
-}
-
 #[inline(always)]
 pub fn byte(text: &[u8], at: usize) -> u8 {
     crate::steps::count(1);

@@ -3,10 +3,10 @@
 //! Two bit masks over 64 bytes, kept between calls, guess where each lexeme starts and ends.
 //! So the next token waits for a few integer instructions, and not for this one's lookups.
 
-use super::block::{Block, WIDTH};
+use super::block::{Block, WIDTH, chunk_at};
 use super::byte_set::ByteSet;
 use super::runs::run;
-use super::{Found, chunk_at, found, rare};
+use super::{Found, found, rare};
 use crate::keywords::Keywords;
 
 const SPAN: usize = 64;
@@ -128,7 +128,10 @@ impl Shortcuts {
         };
         let (start, end) = (base + first, base + last + 1);
 
-        match (self.action(stretch[first], stretch[last + 1]), stretch[first..].first_chunk()) {
+        match (
+            self.action(stretch[first], stretch[last + 1]),
+            stretch[first..].first_chunk(),
+        ) {
             (Some(action), Some(head)) => {
                 let len = last.wrapping_sub(first) % SPAN + 1;
                 let action = keywords.action_of::<true>(head, len, text, start, end, action);

@@ -1,8 +1,8 @@
 //! Scans over the bytes on which a state loops, a block at a time.
 
-use super::block::{Block, WIDTH};
+use super::block::{Block, WIDTH, chunk_at};
+use super::byte;
 use super::byte_set::ByteSet;
-use super::{byte, chunk_at};
 use crate::tables::Alphabet;
 
 #[inline(always)]

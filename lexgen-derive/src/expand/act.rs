@@ -36,7 +36,7 @@ pub fn functions(context: &Context, actions: &Actions) -> TokenStream {
     quote! {
         #plain
 
-        #[inline]
+        #[inline(always)]
         fn __act(
             #lexer: &mut #runtime::Lexer<#source, Self>,
             #action: ::core::primitive::u16,

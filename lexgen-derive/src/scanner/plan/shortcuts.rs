@@ -46,7 +46,8 @@ impl Shortcuts {
         let taken = skipped_bytes | lookalikes(keywords);
         let word = finder.best_run(letters(), taken);
         // With no words, the masks cost more than they save.
-        let blank = (word.as_ref()).and_then(|it| finder.best_run(Bytes::one(b' '), taken | it.bytes));
+        let blank =
+            (word.as_ref()).and_then(|it| finder.best_run(Bytes::one(b' '), taken | it.bytes));
 
         let entangled = skipped.as_ref().map_or(Bytes::NONE, |it| it.entangled);
         let mut singles = !(taken | entangled);

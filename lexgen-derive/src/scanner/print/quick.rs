@@ -17,7 +17,9 @@ pub fn scan(items: &mut Items, plan: &Plan) -> String {
             continue;
         };
         let tables = tables(items, shortcuts);
-        items.add(&format!("const __SHORTCUTS{index}: __rt::Shortcuts = {tables};"));
+        items.add(&format!(
+            "const __SHORTCUTS{index}: __rt::Shortcuts = {tables};"
+        ));
         if shortcuts.word.is_none() {
             scans.push(format!("__SHORTCUTS{index}.scan_bytes(__text, __at)"));
             continue;
