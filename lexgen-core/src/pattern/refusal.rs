@@ -65,8 +65,8 @@ impl Refusal {
             ),
             Self::LongLookbehind => (
                 "a lookbehind must be one character or class",
-                "write `(?<![^ab])` to allow the start of the input too; \
-                 to remember more, use modes or `extras`",
+                "write `(?<=[ab])`, or `(?<![^ab])` to allow the start of the input too; \
+                 to remember more, use modes",
             ),
             Self::UnicodeBoundaryInBytes => (
                 "a lexer of bytes has no Unicode word boundary",
