@@ -1,0 +1,14 @@
+//! The lexers that the derive makes of random rule sets, and their comparison with the reference.
+
+mod compare;
+mod subject;
+
+pub use crate::compare::Comparison;
+pub use crate::lexers::LEXERS;
+pub use crate::subject::{Session, Subject};
+
+mod lexers {
+    use crate::subject::*;
+
+    include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
+}

@@ -1,0 +1,117 @@
+//! Every compiled lexer gives the reference's tokens. `--nocapture` shows the counts.
+
+use lexgen_differential::{Comparison, LEXERS};
+use lexgen_model::{Inputs, transitions};
+
+/// `check` returns how many texts it compared.
+fn for_each_rule_set(name: &str, check: impl Fn(&Comparison, &mut Inputs) -> usize) {
+    let mut texts = 0;
+    for lexers in LEXERS {
+        let comparison = Comparison::new(lexers);
+        let count = check(&comparison, &mut Inputs::new(&comparison.reference));
+        assert!(count > 0, "no text for the seed {}", lexers.0);
+        texts += count;
+    }
+    println!("{name}: {} rule sets, {texts} texts", LEXERS.len());
+}
+
+#[test]
+fn every_transition() {
+    for_each_rule_set("transitions", |comparison, inputs| {
+        // The fast paths only run where a block of text follows.
+        let tails: Vec<Vec<u8>> = (0..16).map(|_| inputs.soup(140, 4)).collect();
+        let mut count = 0;
+        for mode in 0..comparison.reference.set.modes {
+            for text in transitions(&comparison.reference, mode, &inputs.units) {
+                comparison.first_items(&text, mode, 2);
+                let tail = &tails[inputs.rng.usize(..tails.len())];
+                comparison.first_items(&[&text[..], tail].concat(), mode, 2);
+                count += 2;
+            }
+        }
+        count
+    });
+}
+
+#[test]
+fn tokens_at_every_offset_and_at_the_end() {
+    for_each_rule_set("offsets", |comparison, inputs| {
+        let mut count = 0;
+        for offset in 0..=132 {
+            let filler = inputs.filler(offset);
+            for round in 0..4 {
+                let mut lexeme = inputs.any_lexeme();
+                if round == 3 {
+                    lexeme = inputs.damaged(lexeme);
+                }
+                let text = [&filler[..], &lexeme].concat();
+                let length = [0, 0, inputs.rng.usize(..20), 70][(round + offset) % 4];
+                comparison.all_items(&[text, inputs.soup(length, 8)].concat());
+                count += 1;
+            }
+        }
+        count
+    });
+}
+
+#[test]
+fn runs_of_every_length() {
+    for_each_rule_set("runs", |comparison, inputs| {
+        let rules = comparison.reference.set.rules.iter().enumerate();
+        let mut count = 0;
+        for (index, rule) in rules {
+            let is_fixed = inputs.lexeme(index, Some(100)).len() < 100;
+            let mode = rule.modes[0];
+            let tail = inputs.soup(80, 8);
+            for length in (0..=if is_fixed { 24 } else { 132 }).rev() {
+                let mut lexeme = inputs.lexeme(index, Some(length));
+                if inputs.rng.usize(..3) == 0 {
+                    lexeme = inputs.damaged(lexeme);
+                }
+                comparison.first_items(&lexeme, mode, 2);
+                comparison.first_items(&[&lexeme[..], b" ", &tail].concat(), mode, 3);
+                count += 2;
+            }
+        }
+        count
+    });
+}
+
+#[test]
+fn long_texts_in_every_way() {
+    const TEXTS: usize = 24;
+    for_each_rule_set("long texts", |comparison, inputs| {
+        for index in 0..TEXTS {
+            let text = match index % 8 {
+                0 => inputs.noise(300),
+                // A lexeme that starts again and again, but may never end.
+                1 => {
+                    let lexeme = inputs.any_lexeme();
+                    let start = &lexeme[..inputs.boundary(&lexeme)];
+                    [start.repeat(200 / (start.len() + 1)), inputs.soup(100, 4)].concat()
+                }
+                2 if index == 2 => inputs.soup(2500, 50),
+                2 => inputs.soup(300, 1000),
+                _ => inputs.soup(300, 2 + index),
+            };
+            comparison.in_every_way(&text, &mut inputs.rng);
+        }
+        TEXTS
+    });
+}
+
+#[test]
+fn short_texts_in_every_way() {
+    const TEXTS: usize = 100;
+    for_each_rule_set("short texts", |comparison, inputs| {
+        for index in 0..TEXTS {
+            let mark = if index % 7 == 6 { "\u{FEFF}" } else { "" };
+            let text = match index % 2 {
+                0 => inputs.noise(index / 6),
+                _ => inputs.soup(index / 4, 3),
+            };
+            comparison.in_every_way(&[mark.as_bytes(), &text].concat(), &mut inputs.rng);
+        }
+        TEXTS
+    });
+}
