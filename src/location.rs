@@ -173,3 +173,46 @@ impl Clone for Locator {
         Self::at(offset, location)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{Lexer, steps};
+
+    #[derive(Lexer)]
+    #[lexer(crate = crate, skip "[ \r\n]")]
+    enum Token {
+        #[token("a", |lex| _ = lex.location())]
+        Asks,
+        #[token("b")]
+        Silent,
+    }
+
+    #[test]
+    fn asking_at_every_token_counts_each_byte_once() {
+        for piece in ["b ", "b\n", "b\r\n", "b\r"] {
+            let text = piece.repeat(1_000);
+            let mut lex = Token::lexer(&text);
+            let mut counted = 0;
+            while lex.next().is_some() {
+                counted += steps::taken_by(|| _ = (lex.location(), lex.location()));
+            }
+            assert_eq!(counted, text.len() - piece.len());
+        }
+    }
+
+    #[test]
+    fn callbacks_parsers_and_errors_do_not_make_each_other_count_again() {
+        let [short, long] = [100, 1_000].map(|size| {
+            let text = "a b ? ".repeat(size);
+            steps::taken_by(|| {
+                Token::lexer(&text).triples().count();
+                let mut tokens = Token::lexer(&text).buffered();
+                while tokens.next().is_some() {
+                    tokens.peek_nth(3);
+                    tokens.location();
+                }
+            })
+        });
+        assert!(long <= 11 * short, "{short} steps, then {long}");
+    }
+}

@@ -53,6 +53,45 @@ impl<M: Mode + Send + Sync + Unpin, const DEPTH: usize> Modes for ModeStack<M, D
     }
 }
 
+impl<M: Mode, const DEPTH: usize> ModeStack<M, DEPTH> {
+    #[inline]
+    pub(crate) fn current(&self) -> M {
+        self.current
+    }
+
+    #[inline]
+    pub(crate) fn depth(&self) -> usize {
+        self.depth
+    }
+
+    #[inline]
+    pub(crate) fn switch(&mut self, mode: M) {
+        self.current = mode;
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, mode: M) -> bool {
+        let Some(slot) = self.outer.get_mut(self.depth) else {
+            self.fault = true;
+            return false;
+        };
+        *slot = core::mem::replace(&mut self.current, mode);
+        self.depth += 1;
+        true
+    }
+
+    #[inline]
+    pub(crate) fn pop(&mut self) -> bool {
+        let Some(&outer) = self.outer.get(self.depth.wrapping_sub(1)) else {
+            self.fault = true;
+            return false;
+        };
+        self.current = outer;
+        self.depth -= 1;
+        true
+    }
+}
+
 /// On an enum with `#[lexer(modes(..))]`.
 impl<'s, T, M: Mode, const DEPTH: usize> Lexer<'s, T>
 where
@@ -61,19 +100,19 @@ where
     /// The mode in which the next token is lexed.
     #[inline]
     pub fn mode(&self) -> M {
-        self.cursor.modes.current
+        self.cursor.modes.current()
     }
 
     /// How many pushes have not been popped. Above 0 at the end, something is left open.
     #[inline]
     pub fn mode_depth(&self) -> usize {
-        self.cursor.modes.depth
+        self.cursor.modes.depth()
     }
 
     /// Replaces the current mode.
     #[inline]
     pub fn switch_mode(&mut self, mode: M) {
-        self.cursor.modes.current = mode;
+        self.cursor.modes.switch(mode);
     }
 
     /// Enters `mode`, and keeps the current one for [`pop_mode`](Self::pop_mode).
@@ -82,14 +121,7 @@ where
     /// item an error.
     #[inline]
     pub fn push_mode(&mut self, mode: M) -> bool {
-        let modes = &mut self.cursor.modes;
-        let Some(slot) = modes.outer.get_mut(modes.depth) else {
-            modes.fault = true;
-            return false;
-        };
-        *slot = core::mem::replace(&mut modes.current, mode);
-        modes.depth += 1;
-        true
+        self.cursor.modes.push(mode)
     }
 
     /// Returns to the mode before the last push.
@@ -98,14 +130,7 @@ where
     /// item an error.
     #[inline]
     pub fn pop_mode(&mut self) -> bool {
-        let modes = &mut self.cursor.modes;
-        let Some(&outer) = modes.outer.get(modes.depth.wrapping_sub(1)) else {
-            modes.fault = true;
-            return false;
-        };
-        modes.current = outer;
-        modes.depth -= 1;
-        true
+        self.cursor.modes.pop()
     }
 }
 

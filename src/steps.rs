@@ -9,3 +9,11 @@ pub fn count(_steps: usize) {
     #[cfg(test)]
     STEPS.set(STEPS.get() + _steps);
 }
+
+/// The steps that `work` takes.
+#[cfg(test)]
+pub fn taken_by(work: impl FnOnce()) -> usize {
+    let before = STEPS.get();
+    work();
+    STEPS.get() - before
+}

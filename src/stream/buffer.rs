@@ -39,9 +39,11 @@ impl Buffer<str> for String {
 
     fn drop_front(&mut self, count: usize) {
         self.drain(..count);
+        crate::steps::count(self.len());
     }
 
     fn tail(&self, count: usize) -> Self {
+        crate::steps::count(self.len() - count);
         self[count..].into()
     }
 }
@@ -59,9 +61,11 @@ impl Buffer<[u8]> for Vec<u8> {
 
     fn drop_front(&mut self, count: usize) {
         self.drain(..count);
+        crate::steps::count(self.len());
     }
 
     fn tail(&self, count: usize) -> Self {
+        crate::steps::count(self.len() - count);
         self[count..].into()
     }
 }

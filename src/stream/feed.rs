@@ -82,13 +82,14 @@ impl<R: Read> Feed<R> {
         };
         let offset = self.offset;
         let message = match (offset, held) {
+            // The rest of a mark may follow.
+            (0, [0xFF | 0xFE] | [0xFF, 0xFE] | [0xFF, 0xFE, 0]) if !self.ended => return Ok(()),
             (0, [0xFF, 0xFE, 0, 0, ..]) => "the input starts with a UTF-32 byte-order mark \
                  at byte 0; convert it to UTF-8"
                 .into(),
             (0, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) => "the input starts with a UTF-16 \
                  byte-order mark at byte 0; convert it to UTF-8"
                 .into(),
-            (0, [0xFF | 0xFE]) if !self.ended => return Ok(()),
             _ if error.error_len().is_some() => {
                 format!("invalid UTF-8 at byte {offset} (0x{:02X})", held[0])
             }

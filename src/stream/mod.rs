@@ -2,9 +2,13 @@
 
 mod buffer;
 mod feed;
+mod modes;
 mod progress;
+#[cfg(test)]
+mod tests;
 
 use core::fmt::{self, Debug};
+use core::iter::FusedIterator;
 use core::ops::Range;
 use std::io::{self, Read};
 
@@ -197,6 +201,8 @@ impl<T: for<'a> Streams<'a, Token = T>, R: Read> Iterator for Stream<T, R> {
         }
     }
 }
+
+impl<T: for<'a> Streams<'a, Token = T>, R: Read> FusedIterator for Stream<T, R> {}
 
 impl<T: Lex<'static>, R: Read> Debug for Stream<T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -72,6 +72,12 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
         self.offset + self.cursor.start as u64..self.offset + self.cursor.end as u64
     }
 
+    /// The modes, to change them. A scan that was broken off belongs to the old mode.
+    pub fn modes_mut(&mut self) -> &mut T::__Modes {
+        self.waiting = None;
+        &mut self.cursor.modes
+    }
+
     /// The next action that `text` decides, or `END`.
     #[inline(always)]
     pub fn advance(&mut self, text: &T::Source) -> u16 {
