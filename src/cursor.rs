@@ -86,6 +86,9 @@ impl<M: Modes, W: Words> Cursor<M, W> {
             if found.action != Found::NOTHING.action {
                 return found;
             }
+            if self.partial && found.ran_out() {
+                return undecided(start);
+            }
         }
         self.with_engine(|engine| engine.scan::<T>(text, start, mode))
     }
@@ -124,6 +127,14 @@ impl<M: Modes, W: Words> Cursor<M, W> {
     }
 }
 
+#[inline(always)]
+fn undecided(start: usize) -> Found {
+    Found {
+        action: END,
+        end: start,
+    }
+}
+
 /// The fields of a [`Cursor`] that the last tier uses.
 struct Engine<W> {
     origin: usize,
@@ -136,12 +147,8 @@ impl<W: Words> Engine<W> {
     #[cold]
     #[inline(never)]
     fn scan<T: Scanner>(&mut self, text: &[u8], start: usize, mode: usize) -> Found {
-        let undecided = Found {
-            action: END,
-            end: start,
-        };
         self.resume::<T>(&mut Scan::new(start), text, mode)
-            .unwrap_or(undecided)
+            .unwrap_or(undecided(start))
     }
 
     fn resume<T: Scanner>(&mut self, scan: &mut Scan, text: &[u8], mode: usize) -> Option<Found> {

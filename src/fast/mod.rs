@@ -44,6 +44,12 @@ impl Found {
         action: 0xFFF4,
         end: 0,
     };
+
+    /// Whether this is what [`run_out`] gives.
+    #[inline(always)]
+    pub(crate) fn ran_out(self) -> bool {
+        self.end == usize::MAX
+    }
 }
 
 #[inline(always)]
@@ -56,6 +62,16 @@ pub fn found(action: u16, end: usize) -> Found {
 #[inline(always)]
 pub fn give_up() -> Found {
     Found::NOTHING
+}
+
+/// Like [`give_up`], where the text ended in a state with a way on.
+#[cold]
+#[inline(always)]
+pub fn run_out() -> Found {
+    Found {
+        end: usize::MAX,
+        ..Found::NOTHING
+    }
 }
 
 /// Marks the path that calls it as rare.

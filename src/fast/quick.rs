@@ -3,6 +3,8 @@
 //! Two bit masks over 64 bytes, kept between calls, guess where each lexeme starts and ends.
 //! So the next token waits for a few integer instructions, and not for this one's lookups.
 
+use core::num::NonZeroU64;
+
 use super::block::{Block, WIDTH, chunk_at};
 use super::byte_set::ByteSet;
 use super::runs::run;
@@ -55,6 +57,22 @@ impl Window {
         masks: Masks { kept: 0, lasts: 0 },
     };
 
+    /// The bits from `at` on, and those of them that end a guess, if any do.
+    #[inline(always)]
+    fn ahead(&self, at: usize) -> Option<(u64, NonZeroU64)> {
+        let passed = at.wrapping_sub(self.base);
+        if passed >= SPAN {
+            rare();
+            return None;
+        }
+        let ahead = u64::MAX << passed;
+        let Some(lasts) = NonZeroU64::new(self.masks.lasts & ahead) else {
+            rare();
+            return None;
+        };
+        Some((ahead, lasts))
+    }
+
     #[inline(always)]
     pub fn enter_mode(&mut self, mode: usize) {
         if self.mode != mode {
@@ -102,21 +120,20 @@ impl Shortcuts {
         window: &mut Window,
     ) -> Quick {
         crate::steps::count(1);
-        let passed = at.wrapping_sub(window.base);
-        let mut ahead = u64::MAX.wrapping_shl(passed as u32);
-        let mut lasts = window.masks.lasts & ahead;
-        if passed >= SPAN || lasts == 0 {
-            rare();
-            let Some(stretch) = chunk_at(text, at) else {
-                return Quick::pass(at);
-            };
-            (window.base, window.masks) = (at, masks(stretch));
-            (ahead, lasts) = (u64::MAX, window.masks.lasts);
-            if lasts == 0 {
-                let start = at + window.masks.kept.trailing_zeros() as usize;
-                return self.pass(text, at, start);
+        let (ahead, lasts) = match window.ahead(at) {
+            Some(bits) => bits,
+            None => {
+                let Some(stretch) = chunk_at(text, at) else {
+                    return Quick::pass(at);
+                };
+                (window.base, window.masks) = (at, masks(stretch));
+                let Some(lasts) = NonZeroU64::new(window.masks.lasts) else {
+                    let start = at + window.masks.kept.trailing_zeros() as usize;
+                    return self.pass(text, at, start);
+                };
+                (u64::MAX, lasts)
             }
-        }
+        };
         let Window { base, masks, .. } = *window;
         let Some(stretch) = chunk_at::<STRETCH>(text, base) else {
             return Quick::pass(at);

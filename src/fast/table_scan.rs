@@ -1,6 +1,6 @@
 //! The second tier under `codegen = table`: a walk over the engine's own tables.
 
-use super::{Found, start_state};
+use super::{Found, run_out, start_state};
 use crate::engine::{Text, settle};
 use crate::tables::{Tables, Then};
 
@@ -11,7 +11,11 @@ pub fn scan_by_table(tables: &Tables, text: &[u8], start: usize, mode: usize) ->
     let mut at = start;
     while state < automaton.first_final {
         if at >= text.len() {
-            return Found::NOTHING;
+            return if state == 0 {
+                Found::NOTHING
+            } else {
+                run_out()
+            };
         }
         let (class, width) = tables.alphabet.unit(text, at);
         if tables.exotic_classes.contains(&class) {

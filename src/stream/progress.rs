@@ -134,6 +134,10 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
             }
             self.last_read_failed = false;
             let text = buffer.text().as_input_bytes();
+            // The fast tiers start over, which is linear as long as each read doubles their text.
+            if self.cursor.partial && text.len() - self.cursor.start > 2 * pending {
+                return Ok(SKIP);
+            }
             if let Some(found) = self.cursor.resume::<T>(&mut scan, text) {
                 self.cursor.end = found.end;
                 return match found.action {

@@ -27,6 +27,8 @@ pub struct StateNode {
     /// For a character past ASCII, by its class. If there are none, `arms` has all the bytes.
     pub wide_arms: Vec<(CharSet, Target)>,
     pub otherwise: Exit,
+    /// Whether the state has an edge, so that more text could change the lexeme.
+    pub goes_on: bool,
 }
 
 pub struct Run {
@@ -184,6 +186,7 @@ impl Builder<'_, '_> {
             arms,
             wide_arms,
             otherwise: self.fallbacks[state as usize],
+            goes_on: !self.rows.dfa.state(state).edges.is_empty(),
         }
     }
 

@@ -97,7 +97,11 @@ impl Printer<'_> {
         if let Some(run) = &state.run {
             self.run(run);
         }
-        self.push("if __at >= __text.len() { return __rt::give_up(); } let __byte = __rt::byte(__text, __at);");
+        let at_end = if state.goes_on { "run_out" } else { "give_up" };
+        self.push(&format!(
+            "if __at >= __text.len() {{ return __rt::{at_end}(); }}"
+        ));
+        self.push("let __byte = __rt::byte(__text, __at);");
         let alphabet = &self.plan.compiled.alphabet;
         let wide_bytes = if alphabet.utf8 {
             Bytes::HIGH
