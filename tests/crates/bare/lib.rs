@@ -9,6 +9,7 @@ enum Token<'s> {
     #[token("let", ignore(case))]
     Let,
     #[regex(r"[a-zA-Z]\w*")]
+    #[cfg_attr(feature = "unicode", regex(r"\p{Greek}+"))]
     Name(&'s str),
     #[regex("[0-9]+", |lex| lex.slice().parse().ok(), push = Text)]
     Number(u8),
@@ -35,4 +36,5 @@ fn halt(_: &core::panic::PanicInfo<'_>) -> ! {
 #[test]
 fn lexes() {
     assert_eq!(first_error("LET aé 1(())\n300"), Some(2));
+    assert_eq!(first_error("λ").is_none(), cfg!(feature = "unicode"));
 }
