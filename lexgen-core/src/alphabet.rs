@@ -12,6 +12,7 @@ use crate::partition::{below, partition};
 /// The id of a set of classes.
 pub type Label = u32;
 
+#[derive(Clone)]
 pub struct Alphabet {
     pub utf8: bool,
     /// The units of each class.
@@ -79,6 +80,17 @@ impl Alphabet {
         &self.classes[class as usize]
     }
 
+    /// The units of all these classes. The edge and the cut have none.
+    pub fn units_of(&self, classes: &CharSet) -> CharSet {
+        let mut ranges = Vec::new();
+        for class in members(classes) {
+            if class < self.edge() {
+                ranges.extend_from_slice(self.units(class).ranges());
+            }
+        }
+        CharSet::new(ranges)
+    }
+
     pub fn runs(&self) -> &[(u32, u32)] {
         &self.runs
     }
@@ -137,10 +149,7 @@ impl Alphabet {
     pub fn coarsen(&self, labels: &[Label]) -> (Self, Vec<Label>) {
         let sets: Vec<&CharSet> = labels.iter().map(|&label| self.classes(label)).collect();
         let split = partition(&below(self.edge()), &sets);
-        let units = |block: &CharSet| {
-            let ranges = members(block).flat_map(|class| self.units(class).ranges());
-            CharSet::new(ranges.copied().collect())
-        };
+        let units = |block: &CharSet| self.units_of(block);
         let mut coarse = Self::new(self.utf8, split.blocks.iter().map(units).collect());
         let symbols = [(self.edge(), coarse.edge()), (self.cut(), coarse.cut())];
         let relabel = |(old, cover): (&&CharSet, &CharSet)| {
@@ -159,6 +168,7 @@ pub fn members(set: &CharSet) -> impl Iterator<Item = u32> {
 }
 
 /// Dense ids for sets.
+#[derive(Clone)]
 pub struct SetIds {
     pub sets: Vec<CharSet>,
     by_content: Interner,

@@ -35,6 +35,14 @@ pub struct Split {
 
 /// The automata of `grammar`, or all its faults, in the order of their rules.
 pub fn compile(grammar: &Grammar) -> Result<Compiled, Vec<RuleError>> {
+    compile_and_inspect(grammar, &mut |_| {})
+}
+
+/// As [`compile`]. `inspect` sees the drafts of the modes, even if their rules conflict.
+pub fn compile_and_inspect(
+    grammar: &Grammar,
+    inspect: &mut dyn FnMut(&Audit),
+) -> Result<Compiled, Vec<RuleError>> {
     let mut faults = Faults::of_single_rules(grammar);
     let mut alphabet = alphabet(grammar);
     let mut outcomes = Outcomes::new(grammar);
@@ -57,6 +65,7 @@ pub fn compile(grammar: &Grammar) -> Result<Compiled, Vec<RuleError>> {
         alphabet: &alphabet,
         drafts: &drafts,
     };
+    inspect(&audit);
     faults.errors.extend(audit.conflicts());
     faults
         .errors
@@ -73,7 +82,7 @@ pub fn compile(grammar: &Grammar) -> Result<Compiled, Vec<RuleError>> {
     Ok(coarsened(alphabet, modes, outcomes.all, splits))
 }
 
-fn alphabet(grammar: &Grammar) -> Alphabet {
+pub fn alphabet(grammar: &Grammar) -> Alphabet {
     if !grammar.utf8 {
         return Alphabet::of_bytes();
     }

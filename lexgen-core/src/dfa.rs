@@ -45,6 +45,16 @@ impl Dfa {
         self.starts.iter_mut().chain(edges)
     }
 
+    /// The same automaton with at most one edge from a state to another.
+    pub fn joined(&self, alphabet: &mut Alphabet) -> Self {
+        let mut dfa = self.clone();
+        join(&mut dfa.starts, alphabet);
+        for state in &mut dfa.states {
+            join(&mut state.edges, alphabet);
+        }
+        dfa
+    }
+
     /// For each state, the edges into it, each turned round to point at its source.
     pub fn reversed(&self) -> Vec<Vec<Edge>> {
         let mut incoming = vec![Vec::new(); self.states.len()];
@@ -99,6 +109,15 @@ impl Dfa {
             }
         }
         remaining
+    }
+}
+
+fn join(edges: &mut Vec<Edge>, alphabet: &mut Alphabet) {
+    for edge in std::mem::take(edges) {
+        match edges.iter_mut().find(|it| it.target == edge.target) {
+            Some(twin) => twin.label = alphabet.union(twin.label, edge.label),
+            None => edges.push(edge),
+        }
     }
 }
 

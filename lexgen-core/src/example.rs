@@ -29,6 +29,8 @@ pub struct Examples<'a> {
     dfa: &'a Dfa,
     utf8: bool,
     steps: Vec<Option<Step>>,
+    /// Each `accept` with its state, from the best example to the worst.
+    pub ranked: Vec<(u32, StateId)>,
 }
 
 impl<'a> Examples<'a> {
@@ -61,22 +63,31 @@ impl<'a> Examples<'a> {
                 }
             }
         }
+        let mut ranked = Vec::new();
+        for (id, state) in (0..).zip(&dfa.states) {
+            if let (Some(accept), Some(step)) = (state.accept, steps[id as usize]) {
+                ranked.push((step.units - state.overshoot, step.ugliness, id, accept));
+            }
+        }
+        ranked.sort_unstable();
         Self {
             dfa,
             utf8: alphabet.utf8,
             steps,
+            ranked: ranked.iter().map(|it| (it.3, it.2)).collect(),
         }
     }
 
     /// The best example among the states whose `accept` is `wanted`.
     pub fn best(&self, wanted: impl Fn(u32) -> bool) -> Option<Example> {
-        let states = self.dfa.states.iter().zip(&self.steps);
-        let (state, last) = states
-            .filter(|(state, _)| state.accept.is_some_and(&wanted))
-            .filter_map(|(state, step)| Some((state, (*step)?)))
-            .min_by_key(|(state, step)| (step.units - state.overshoot, step.ugliness))?;
+        let &(_, state) = self.ranked.iter().find(|&&(accept, _)| wanted(accept))?;
+        self.leading_to(state)
+    }
+
+    pub fn leading_to(&self, state: StateId) -> Option<Example> {
         let mut lexeme = Vec::new();
-        let mut step = last;
+        let mut step = self.steps[state as usize]?;
+        let state = self.dfa.state(state);
         while let Some(from) = step.from {
             lexeme.extend(step.unit);
             step = self.steps[from as usize]?;

@@ -4,6 +4,7 @@
 
 const FREE: u32 = u32::MAX;
 
+#[derive(Clone)]
 pub struct Interner {
     values: Vec<u32>,
     /// Where each list starts in `values`, and where the last ends.

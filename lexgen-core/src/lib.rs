@@ -1,11 +1,54 @@
-//! The automata behind lexgen.
+//! The automata behind lexgen: each stage to draw or run, and lexers built at run time.
+//!
+//! To derive a lexer from an enum, depend on `lexgen-rs` instead. Here the same rules are data:
+//!
+//! ```
+//! use lexgen_core::{Rule, Rules};
+//!
+//! let rules = Rules::new([
+//!     Rule::regex("Space", r"\s+").skip(),
+//!     Rule::token("Let", "let"),
+//!     Rule::regex("Name", "[a-z]+"),
+//! ]);
+//!
+//! let lexer = rules.lexer()?;
+//! let names: Vec<&str> = lexer.tokens("let letter").flatten().map(|token| token.name).collect();
+//! assert_eq!(names, ["Let", "Name"]);
+//!
+//! let minimal = rules.nfa()?.determinize()?.minimize();
+//! assert_eq!(minimal.state_count(), 6);
+//! println!("{}", minimal.picture().to_dot());
+//! # Ok::<(), lexgen_core::Error>(())
+//! ```
+//!
+//! | from | by | to |
+//! |---|---|---|
+//! | [`Rules`] | [`lexer`](Rules::lexer): all the stages, with the derive's checks | [`Lexer`] |
+//! | [`Rules`] | [`nfa`](Rules::nfa): Thompson's construction | [`Nfa`] |
+//! | [`Nfa`] | [`determinize`](Nfa::determinize): the subset construction | [`Dfa`] |
+//! | [`Rules`] | [`positions`](Rules::positions): nullable, firstpos, lastpos, followpos | [`Positions`] |
+//! | [`Positions`] | [`determinize`](Positions::determinize): the direct construction | [`Dfa`] |
+//! | [`Dfa`] | [`minimize`](Dfa::minimize): Hopcroft's algorithm | [`Dfa`] |
+//! | [`Nfa`], [`Dfa`] | [`picture`](Dfa::picture), for Graphviz or Mermaid | [`Picture`] |
+//!
+//! Patterns have the syntax of the `regex` crate, and automata read classes of characters, so
+//! `\p{L}` is one edge. A text is a string or bytes, and all offsets count bytes.
+//!
+//! | feature | default | gives |
+//! |---|---|---|
+//! | `api` | on | all that is documented here; the derive builds without it |
+//! | `unicode` | on | `\p{..}` in patterns |
 
 mod alphabet;
+#[cfg(feature = "api")]
+mod api;
 mod audit;
 mod charset;
 mod compile;
+mod delimiters;
 mod dfa;
 mod example;
+mod export;
 mod hir;
 mod intern;
 mod keywords;
@@ -17,6 +60,7 @@ mod nfa;
 mod outcome;
 mod partition;
 mod pattern;
+mod picture;
 mod report;
 mod rule;
 mod subset;
@@ -25,13 +69,18 @@ mod thompson;
 mod ties;
 mod utf8;
 
+#[cfg(feature = "api")]
+pub use api::*;
+
 /// What `lexgen-derive` is built on. It changes in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::alphabet::{Alphabet, Label, members};
     pub use crate::charset::CharSet;
-    pub use crate::compile::{Compiled, Split, compile};
+    pub use crate::compile::{Compiled, Split, compile, compile_and_inspect};
+    pub use crate::delimiters::{DelimiterFault, nested, terminator_fault};
     pub use crate::dfa::{Dfa, Edge, State, StateId};
+    pub use crate::export::export;
     pub use crate::hir::{Hir, Look, Pattern, Side};
     pub use crate::keywords::{Keyword, KeywordCase};
     pub use crate::mode::Mode;

@@ -20,6 +20,8 @@ pub struct Mode {
 
 /// A mode whose DFA still knows all the rules that match in each state.
 pub struct Draft {
+    /// The rules in the automaton.
+    pub rules: Vec<usize>,
     pub subsets: Subsets,
     /// For each rule set.
     pub verdicts: Vec<Verdict>,
@@ -71,6 +73,7 @@ impl Drafter<'_> {
             (subsets, verdicts) = self.determinize(alphabet, &kept)?;
         }
         Ok(Draft {
+            rules: kept,
             subsets,
             verdicts,
             hashed_rules,

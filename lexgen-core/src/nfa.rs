@@ -48,4 +48,10 @@ impl Nfa {
     pub fn branch_of(&self, node: NodeId) -> usize {
         self.branches.partition_point(|branch| branch.end <= node)
     }
+
+    /// The `Match` of the branch with this index, which is its first node.
+    pub fn accept_of(&self, branch: usize) -> NodeId {
+        let earlier = self.branches[..branch].last();
+        earlier.map_or(0, |earlier| earlier.end)
+    }
 }

@@ -33,7 +33,8 @@ pub struct Hidden {
     pub example: Option<Example>,
 }
 
-fn name(grammar: &Grammar, rule: usize) -> String {
+/// A rule as messages name it: its variant and its pattern.
+pub fn name(grammar: &Grammar, rule: usize) -> String {
     /// A longer pattern is cut, and so is one of several lines.
     const SHOWN: usize = 60;
     let rule = &grammar.rules[rule];
@@ -190,7 +191,7 @@ pub fn too_big(grammar: &Grammar, too_big: TooBig) -> RuleError {
     error(grammar, too_big.rule, &fault, help)
 }
 
-fn grouped(number: usize) -> String {
+pub fn grouped(number: usize) -> String {
     match number {
         0..1000 => number.to_string(),
         _ => format!("{},{:03}", grouped(number / 1000), number % 1000),

@@ -116,7 +116,7 @@ impl Containment {
         self.sets_of[one] == self.sets_of[other]
     }
 
-    fn is_narrower(&self, narrow: usize, wide: usize) -> bool {
+    pub fn is_narrower(&self, narrow: usize, wide: usize) -> bool {
         let (narrow, wide) = (&self.sets_of[narrow], &self.sets_of[wide]);
         narrow.len() < wide.len() && narrow.iter().all(|set| wide.binary_search(set).is_ok())
     }

@@ -8,6 +8,7 @@ mod ast;
 mod attr;
 mod errors;
 mod expand;
+mod export;
 mod generics;
 #[cfg(test)]
 mod odd_input;
@@ -65,7 +66,7 @@ use crate::generics::Generics;
 /// | `lifetime = 'a`, `lifetime = none` | which lifetime is the source's |
 /// | `type P = Type` | fixes a type parameter |
 /// | `codegen = table` | a table in place of `match` code |
-/// | `export_dir = "dir"` | where to write the automata |
+/// | `export_dir = "dir"` | where to write pictures of the automata, and a report on ties |
 /// | `crate = path` | where the `lexgen` library is |
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, nested))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {

@@ -6,6 +6,7 @@ use lexgen_core::internal::{self as core, Compiled, Grammar, Hir, Nested, Patter
 use crate::action::Actions;
 use crate::ast::{Lexer, Literal, Options, Rule, RuleKind, plain_name};
 use crate::errors::Errors;
+use crate::export;
 
 /// Compiles the sound rules even if others are faulty, so that their conflicts are reported too.
 pub fn compile(lexer: &Lexer, actions: &Actions, errors: &mut Errors) -> Option<Compiled> {
@@ -42,12 +43,33 @@ pub fn compile(lexer: &Lexer, actions: &Actions, errors: &mut Errors) -> Option<
         ties: options.ties,
         utf8,
     };
+    let compiled = core::compile_and_inspect(&grammar, &mut |audit| {
+        // With a rule unread, the files would show another lexer. A conflict is worth a look.
+        if let Some(directory) = &options.export_dir
+            && errors.is_empty()
+        {
+            let files = core::export(audit, &plain_name(&lexer.input.ident), &patterns(lexer));
+            export::write(directory, &files, errors);
+        }
+    });
     let report = |faults: Vec<core::RuleError>| {
         for fault in faults {
             errors.push(sources[fault.rule].error(fault.message));
         }
     };
-    core::compile(&grammar).map_err(report).ok()
+    compiled.map_err(report).ok()
+}
+
+/// The text of each rule and subpattern.
+fn patterns(lexer: &Lexer) -> Vec<String> {
+    let mut patterns = Vec::new();
+    for rule in &lexer.rules {
+        patterns.push(rule.text.written());
+    }
+    for (_, text) in &lexer.options.subpatterns {
+        patterns.extend(text.as_ref().map(Literal::written));
+    }
+    patterns
 }
 
 fn subpatterns(options: &Options, utf8: bool, errors: &mut Errors) -> Subpatterns {
@@ -140,13 +162,7 @@ impl Checker<'_> {
             pattern::parse_terminator(until.text(), self.options, self.subpatterns)
         };
         let terminator = self.reported(parsed, until)?;
-        let fault = if matches_empty(&terminator) {
-            "this terminator matches the empty string, so it would end the token at once\n\
-             help: make it match at least one character"
-        } else if opener.is_some_and(|it| it.context.is_some() || ends_with_assertion(&it.lexeme)) {
-            "`until` cannot follow a pattern that ends in an assertion or in `(?=..)`\n\
-             help: remove the assertion, or make what it tests a part of the pattern"
-        } else {
+        let Some(fault) = core::terminator_fault(&terminator, opener) else {
             return Some(terminator);
         };
         self.errors.at(until.span(), fault);
@@ -155,25 +171,12 @@ impl Checker<'_> {
 
     fn delimiters(&mut self, open: &Literal, close: &Literal) -> Option<Nested> {
         self.pattern(close, true)?;
-        if let Some(empty) = [open, close].iter().find(|text| text.bytes().is_empty()) {
-            let message = "a delimiter of a nested rule cannot be empty\n\
-                           help: write both, as in `nested(\"(*\", \"*)\")`";
-            self.errors.at(empty.span(), message);
-            return None;
-        }
-        if open.bytes() == close.bytes() {
-            let written = open.written();
-            let message = format!(
-                "the opener and the closer are the same, so they cannot nest\n\
-                 help: write `#[token({written}, until = {written})]`"
-            );
-            self.errors.at(close.span(), message);
-            return None;
-        }
-        Some(Nested {
-            open: open.bytes().to_vec(),
-            close: close.bytes().to_vec(),
-        })
+        let report = |fault: core::DelimiterFault| {
+            let delimiter = if fault.in_opener { open } else { close };
+            self.errors.at(delimiter.span(), fault.message);
+        };
+        let nested = core::nested(open.bytes(), close.bytes(), &open.written());
+        nested.map_err(report).ok()
     }
 
     fn reported<T>(&mut self, parsed: Result<T, PatternError>, text: &Literal) -> Option<T> {
@@ -183,25 +186,5 @@ impl Checker<'_> {
             }
         };
         parsed.map_err(report).ok()
-    }
-}
-
-fn matches_empty(hir: &Hir) -> bool {
-    match hir {
-        Hir::Empty | Hir::Look(_) => true,
-        Hir::Char(_) | Hir::Byte(_) => false,
-        Hir::Concat(parts) => parts.iter().all(matches_empty),
-        Hir::Alternate(choices) => choices.iter().any(matches_empty),
-        Hir::Repeat { body, min, .. } => *min == 0 || matches_empty(body),
-    }
-}
-
-fn ends_with_assertion(hir: &Hir) -> bool {
-    match hir {
-        Hir::Look(_) => true,
-        Hir::Empty | Hir::Char(_) | Hir::Byte(_) => false,
-        Hir::Concat(parts) => parts.last().is_some_and(ends_with_assertion),
-        Hir::Alternate(choices) => choices.iter().any(ends_with_assertion),
-        Hir::Repeat { body, .. } => ends_with_assertion(body),
     }
 }

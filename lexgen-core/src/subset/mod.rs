@@ -29,6 +29,22 @@ pub fn determinize(nfa: &Nfa, alphabet: &mut Alphabet) -> Result<Subsets, TooBig
     Worker::new(nfa, alphabet, false).run()
 }
 
+/// As [`determinize`], with the nodes at which each state's threads go on.
+#[cfg(feature = "api")]
+pub fn determinize_with_nodes(
+    nfa: &Nfa,
+    alphabet: &mut Alphabet,
+) -> Result<(Subsets, Vec<Vec<NodeId>>), TooBig> {
+    let mut worker = Worker::new(nfa, alphabet, false);
+    let subsets = worker.run()?;
+    let nodes = (0..worker.keys.len() as StateId).map(|state| {
+        let key = worker.keys.get(state);
+        let threads = key[..key.len() - 2].iter();
+        threads.map(|&id| worker.threads.get(id).node).collect()
+    });
+    Ok((subsets, nodes.collect()))
+}
+
 /// The DFA of the matches that have no shorter match as a prefix.
 pub fn shortest_matches(nfa: &Nfa, alphabet: &mut Alphabet) -> Result<Dfa, TooBig> {
     Ok(Worker::new(nfa, alphabet, true).run()?.dfa)
@@ -79,7 +95,7 @@ impl<'a> Worker<'a> {
         }
     }
 
-    fn run(mut self) -> Result<Subsets, TooBig> {
+    fn run(&mut self) -> Result<Subsets, TooBig> {
         let mut dfa = Dfa::default();
         let roots: Vec<NodeId> = self
             .threads
@@ -119,7 +135,7 @@ impl<'a> Worker<'a> {
             dfa,
             rule_sets: (1..self.rule_sets.len() as u32).map(rule_set).collect(),
             is_waiting,
-            outrun: self.outrun,
+            outrun: std::mem::take(&mut self.outrun),
         })
     }
 

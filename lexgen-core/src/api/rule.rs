@@ -1,0 +1,187 @@
+//! One rule as the user gives it, and the checks on it alone.
+
+use crate::delimiters;
+use crate::hir::{Hir, Pattern};
+use crate::pattern::{self, Case, Options, PatternError, Subpatterns, Text};
+use crate::rule;
+
+/// A named pattern, with the options that it would have in an attribute.
+///
+/// Rules with the same name give the same token, as rules on one variant do.
+///
+/// ```
+/// use lexgen_core::Rule;
+///
+/// let keyword = Rule::token("Select", "select").ignore_case();
+/// let number = Rule::regex("Number", "[0-9]+").priority(3);
+/// let comment = Rule::token("Comment", "/*").until("*/").skip();
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Rule {
+    pub(super) name: String,
+    pub(super) text: String,
+    pub(super) until: Option<String>,
+    pub(super) is_skipped: bool,
+    kind: Kind,
+    case: Case,
+    priority: Option<u64>,
+    allow_unreachable: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Kind {
+    Token,
+    Regex,
+    Nested { close: String },
+}
+
+impl Rule {
+    /// Matches `literal`, as `#[token]` does.
+    pub fn token(name: &str, literal: &str) -> Self {
+        Self::new(name, literal, Kind::Token)
+    }
+
+    /// Matches `pattern`, as `#[regex]` does.
+    pub fn regex(name: &str, pattern: &str) -> Self {
+        Self::new(name, pattern, Kind::Regex)
+    }
+
+    /// Competes as the literal `open`, then runs to the `close` that balances it.
+    pub fn nested(name: &str, open: &str, close: &str) -> Self {
+        let close = close.to_owned();
+        Self::new(name, open, Kind::Nested { close })
+    }
+
+    /// A lexer drops what this rule matches.
+    pub fn skip(mut self) -> Self {
+        self.is_skipped = true;
+        self
+    }
+
+    /// Replaces the default priority, which settles ties at equal length.
+    pub fn priority(mut self, priority: u64) -> Self {
+        self.priority = Some(priority);
+        self
+    }
+
+    /// Matches under Unicode simple case folding.
+    pub fn ignore_case(mut self) -> Self {
+        self.case = Case::Unicode;
+        self
+    }
+
+    /// Matches A-Z in either case.
+    pub fn ignore_ascii_case(mut self) -> Self {
+        self.case = Case::Ascii;
+        self
+    }
+
+    /// The match goes on through the first `terminator`: a literal after [`token`](Self::token),
+    /// and a pattern after [`regex`](Self::regex).
+    pub fn until(mut self, terminator: &str) -> Self {
+        self.until = Some(terminator.to_owned());
+        self
+    }
+
+    /// It is no fault if other rules always win against this one.
+    pub fn allow_unreachable(mut self) -> Self {
+        self.allow_unreachable = true;
+        self
+    }
+
+    fn new(name: &str, text: &str, kind: Kind) -> Self {
+        Self {
+            name: name.to_owned(),
+            text: text.to_owned(),
+            until: None,
+            is_skipped: false,
+            kind,
+            case: Case::Sensitive,
+            priority: None,
+            allow_unreachable: false,
+        }
+    }
+
+    /// The rule for the pipeline, or its faults: none, if only a subpattern is to blame.
+    pub(super) fn parse(
+        &self,
+        action: u16,
+        utf8: bool,
+        subpatterns: &Subpatterns,
+    ) -> Result<rule::Rule, Vec<String>> {
+        let case = self.case;
+        let (options, is_literal) = (Options { utf8, case }, self.kind != Kind::Regex);
+        let written = quoted(&self.text);
+        let mut faults = Vec::new();
+
+        let text = Text::Str(&self.text);
+        let pattern = if is_literal {
+            let context = None;
+            pattern::literal(text, options).map(|lexeme| Pattern { lexeme, context })
+        } else {
+            pattern::parse(text, options, subpatterns)
+        };
+        let pattern = noted(pattern, &mut faults);
+        let until: Option<Hir> = self.until.as_ref().and_then(|until| {
+            let parsed = if is_literal {
+                pattern::literal(Text::Str(until), options)
+            } else {
+                pattern::parse_terminator(Text::Str(until), options, subpatterns)
+            };
+            let terminator = noted(parsed, &mut faults)?;
+            let fault = delimiters::terminator_fault(&terminator, pattern.as_ref());
+            faults.extend(fault.map(str::to_owned));
+            Some(terminator)
+        });
+        let nested = self.delimiters(&written).unwrap_or_else(|fault| {
+            faults.push(fault);
+            None
+        });
+
+        let is_whole = faults.is_empty() && until.is_some() == self.until.is_some();
+        let until_len = self.until.as_ref().map_or(0, String::len);
+        Ok(rule::Rule {
+            name: self.name.clone(),
+            written,
+            pattern: pattern.filter(|_| is_whole).ok_or(faults)?,
+            until,
+            nested,
+            literal_len: is_literal.then_some(self.text.len() + until_len),
+            priority: self.priority,
+            action,
+            modes: vec![0],
+            allow_unreachable: self.allow_unreachable,
+        })
+    }
+
+    fn delimiters(&self, written: &str) -> Result<Option<rule::Nested>, String> {
+        let Kind::Nested { close } = &self.kind else {
+            return Ok(None);
+        };
+        if self.until.is_some() || self.case != Case::Sensitive {
+            return Err("a nested rule takes no `until`, and cannot ignore case\n\
+                        help: remove the option"
+                .to_owned());
+        }
+        let nested = delimiters::nested(self.text.as_bytes(), close.as_bytes(), written);
+        nested.map(Some).map_err(|fault| fault.message)
+    }
+}
+
+fn noted<T>(parsed: Result<T, PatternError>, faults: &mut Vec<String>) -> Option<T> {
+    let error = parsed.as_ref().err().filter(|error| !error.is_follow_on());
+    faults.extend(error.map(PatternError::to_string));
+    parsed.ok()
+}
+
+/// As it would stand in an attribute.
+fn quoted(text: &str) -> String {
+    if !text.contains('\\') || text.contains(char::is_control) || text.contains("\"#") {
+        format!("{text:?}")
+    } else if text.contains('"') {
+        format!("r#\"{text}\"#")
+    } else {
+        format!("r\"{text}\"")
+    }
+}

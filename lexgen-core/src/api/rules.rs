@@ -1,0 +1,178 @@
+//! A set of rules, from which each stage is built.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::{Error, Fault, Lexer, Nfa, Positions, Rule};
+use crate::compile::compile;
+use crate::outcome::action::{LIMIT, SKIP};
+use crate::pattern::{Subpatterns, Text};
+use crate::picture::ClassNames;
+use crate::rule::{Grammar, Ties};
+
+/// The rules of one lexer. A rule's index is its place among them, from 0.
+///
+/// ```
+/// use lexgen_core::{Rule, Rules, Ties};
+///
+/// let rules = Rules::new([Rule::regex("Int", "(?&digit)+"), Rule::regex("Word", r"\w+")])
+///     .subpattern("digit", "[0-9]")
+///     .ties(Ties::First);
+/// assert!(rules.lexer().is_ok());
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Rules {
+    rules: Vec<Rule>,
+    subpatterns: Vec<(String, String)>,
+    ties: Ties,
+    utf8: bool,
+}
+
+/// What the stages share.
+pub(super) struct Parsed {
+    pub grammar: Grammar,
+    texts: Vec<String>,
+}
+
+impl Parsed {
+    pub fn class_names(&self) -> ClassNames {
+        ClassNames::new(&self.texts)
+    }
+}
+
+impl Rules {
+    /// Nothing is checked until something is built.
+    pub fn new(rules: impl IntoIterator<Item = Rule>) -> Self {
+        Self {
+            rules: rules.into_iter().collect(),
+            subpatterns: Vec::new(),
+            ties: Ties::Priority,
+            utf8: true,
+        }
+    }
+
+    /// Defines `(?&name)` for the rules, and for the subpatterns defined after it.
+    pub fn subpattern(mut self, name: &str, pattern: &str) -> Self {
+        self.subpatterns.push((name.to_owned(), pattern.to_owned()));
+        self
+    }
+
+    /// Sets how a tie between matches of equal length is settled.
+    pub fn ties(mut self, ties: Ties) -> Self {
+        self.ties = ties;
+        self
+    }
+
+    /// Reads bytes and not characters, as under `utf8 = false`. `(?-u)\xFF` is then one byte.
+    ///
+    /// Without this, each byte of a text that is not valid UTF-8 is read as U+FFFD.
+    pub fn bytes(mut self) -> Self {
+        self.utf8 = false;
+        self
+    }
+
+    /// Thompson's construction.
+    ///
+    /// # Errors
+    /// A faulty pattern, or too many states. Rules may conflict here, or match the empty string.
+    pub fn nfa(&self) -> Result<Nfa, Error> {
+        Nfa::new(self.parsed()?)
+    }
+
+    /// The first half of the direct construction.
+    ///
+    /// # Errors
+    /// As for [`nfa`](Self::nfa), and an assertion, a lazy loop or an `until`.
+    pub fn positions(&self) -> Result<Positions, Error> {
+        Positions::new(self.parsed()?)
+    }
+
+    /// A lexer that gives the tokens which the derive's would.
+    ///
+    /// # Errors
+    /// All that the derive refuses in these rules: faulty patterns, conflicts, a rule that matches
+    /// the empty string or nothing, one that never wins, and one that passes a limit.
+    pub fn lexer(&self) -> Result<Lexer, Error> {
+        let (grammar, indices, mut faults) = self.parse();
+        match compile(&grammar) {
+            Ok(compiled) if faults.is_empty() => return Ok(Lexer::new(&grammar, compiled)),
+            Ok(_) => {}
+            Err(errors) => faults.extend(errors.into_iter().map(|error| Fault {
+                rule: Some(indices[error.rule]),
+                message: error.message,
+            })),
+        }
+        Err(Error::new(faults))
+    }
+
+    fn parsed(&self) -> Result<Arc<Parsed>, Error> {
+        let (grammar, _, faults) = self.parse();
+        if !faults.is_empty() {
+            return Err(Error::new(faults));
+        }
+        let rules = self.rules.iter();
+        let texts = rules.flat_map(|rule| rule.until.iter().chain([&rule.text]));
+        let texts = texts.chain(self.subpatterns.iter().map(|(_, text)| text));
+        let texts = texts.cloned().collect();
+        Ok(Arc::new(Parsed { grammar, texts }))
+    }
+
+    /// The grammar of the sound rules, the index of each, and the faults of the others.
+    fn parse(&self) -> (Grammar, Vec<usize>, Vec<Fault>) {
+        let (subpatterns, mut faults) = self.subpatterns();
+        let (mut rules, mut indices) = (Vec::new(), Vec::new());
+        let mut actions: HashMap<&str, u16> = HashMap::new();
+        for (index, rule) in self.rules.iter().enumerate() {
+            let mut report = |fault: &str| {
+                let message = format!("rule `{}`: {fault}", rule.name);
+                let rule = Some(index);
+                faults.push(Fault { rule, message });
+            };
+            let next = actions.len() as u16;
+            let action = match rule.is_skipped {
+                true => SKIP,
+                false => *actions.entry(&rule.name).or_insert(next),
+            };
+            if actions.len() > LIMIT.into() {
+                report(&format!(
+                    "this is past the limit of {LIMIT} names\n\
+                     help: match the words with one rule, and look them up afterwards"
+                ));
+                break;
+            }
+            match rule.parse(action, self.utf8, &subpatterns) {
+                Ok(parsed) => {
+                    rules.push(parsed);
+                    indices.push(index);
+                }
+                Err(own) => own.iter().for_each(|fault| report(fault)),
+            }
+        }
+        let grammar = Grammar {
+            rules,
+            modes: vec!["Initial".to_owned()],
+            ties: self.ties,
+            utf8: self.utf8,
+        };
+        (grammar, indices, faults)
+    }
+
+    fn subpatterns(&self) -> (Subpatterns, Vec<Fault>) {
+        let (mut subpatterns, mut faults) = (Subpatterns::default(), Vec::new());
+        for (name, text) in &self.subpatterns {
+            let message = if subpatterns.contains(name) {
+                format!("subpattern `{name}` is defined twice\nhelp: rename one")
+            } else if let Err(error) = subpatterns.define(name, Text::Str(text), self.utf8)
+                && !error.is_follow_on()
+            {
+                format!("subpattern `{name}`: {error}")
+            } else {
+                continue;
+            };
+            let rule = None;
+            faults.push(Fault { rule, message });
+        }
+        (subpatterns, faults)
+    }
+}
