@@ -1,4 +1,4 @@
-//! Feeds the derive enums as they are halfway through an edit.
+//! Feeds the derive enums that are halfway through an edit, or absurdly large.
 
 use proc_macro2::{Group, TokenStream, TokenTree};
 
@@ -79,4 +79,13 @@ fn any_enum_gets_an_impl_that_parses() {
         }
     }
     assert!(accepted > 8 && refused > 80, "{accepted} and {refused}");
+}
+
+#[test]
+fn more_variants_than_actions_is_an_error() {
+    let ruleless: String = (0..u16::MAX).map(|index| format!("V{index},")).collect();
+    let input = syn::parse_str(&format!(r#"enum T {{ {ruleless} #[token("a")] A }}"#)).unwrap();
+    let output = crate::derive(&input).to_string();
+    assert_eq!(output.matches("compile_error").count(), 1);
+    assert!(output.contains("variants and callbacks"));
 }

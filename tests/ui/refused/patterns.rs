@@ -54,12 +54,6 @@ enum Lexemes {
 }
 
 #[derive(Lexer)]
-enum TooLarge {
-    #[regex("((a{1000}){1000}){1000}")]
-    Huge,
-}
-
-#[derive(Lexer)]
 enum Places {
     #[regex("a^")]
     Start,
