@@ -77,6 +77,11 @@ where
 /// # Ok::<(), std::io::Error>(())
 /// ```
 ///
+/// # Callbacks
+/// A callback runs once a token. Its `span()` and `location()` are those in the whole input, but
+/// its `source()` and `remainder()` hold only what is buffered: it can count on its rule's trailing
+/// context, and on nothing more.
+///
 /// # Errors
 /// Invalid UTF-8, a UTF-16 byte-order mark and a token past
 /// [`max_token_len`](Self::max_token_len) are [`InvalidData`](io::ErrorKind::InvalidData) errors
@@ -113,6 +118,9 @@ impl<T: Lex<'static>, R: Read> Stream<T, R> {
     }
 
     /// The next item, whose token may borrow from the stream.
+    ///
+    /// Text that a variant's callback skips stays in memory until this returns. Text that a `skip`
+    /// on the enum matches does not.
     #[inline]
     pub fn next_token<'a>(&'a mut self) -> Option<Item<<T as Streams<'a>>::Token, ErrorOf<T>>>
     where
