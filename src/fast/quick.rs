@@ -173,10 +173,15 @@ impl Shortcuts {
             // A lone blank is common, and a block's latency would delay the next token.
             start += 1;
             if self.entry(next) == SKIPPED {
-                start = run(text, start + 1, skipped);
+                // An entangled run may be handed back a byte at a time, so its scan is bounded.
+                let reach = match self.entangled {
+                    Some(_) => &text[..text.len().min(at + SPAN)],
+                    None => text,
+                };
+                start = run(reach, start + 1, skipped);
             }
             let Some(pair) = chunk_at(text, start) else {
-                return Quick::pass(at);
+                return Quick::pass(if self.entangled.is_some() { at } else { start });
             };
             [first, next] = *pair;
         }

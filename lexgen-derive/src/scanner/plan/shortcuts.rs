@@ -54,6 +54,10 @@ impl Shortcuts {
         if finder.rows.compiled.alphabet.utf8 {
             singles = singles - Bytes::HIGH;
         }
+        if word.is_none() {
+            // With no words, the first tier looks no keyword up.
+            singles = singles - one_byte(keywords);
+        }
         let mut guesses = Vec::new();
         for run in word.iter().chain(&blank) {
             guesses.extend(finder.guesses(run.bytes - entangled, run.bytes));
@@ -99,6 +103,17 @@ fn lookalikes(keywords: &[Keyword]) -> Bytes {
     for keyword in keywords.iter().filter(|it| it.case != KeywordCase::Exact) {
         for byte in keyword.bytes.iter().filter(|it| !it.is_ascii_alphabetic()) {
             bytes |= Bytes::one(byte ^ 0x20);
+        }
+    }
+    bytes
+}
+
+/// The keywords of one byte, in either case.
+fn one_byte(keywords: &[Keyword]) -> Bytes {
+    let mut bytes = Bytes::NONE;
+    for keyword in keywords {
+        if let [byte] = keyword.bytes[..] {
+            bytes |= Bytes::one(byte) | Bytes::one(byte.to_ascii_uppercase());
         }
     }
     bytes
@@ -159,6 +174,13 @@ impl<'a, 'b> Finder<'a, 'b> {
         self.action(state) == Some(SKIP) && !looks_up
     }
 
+    /// Whether the end of the input would make a match in `state`, as for ` +\z`.
+    fn awaits_the_end(&self, state: StateId) -> bool {
+        let alphabet = &self.rows.compiled.alphabet;
+        let mut edges = self.rows.dfa.state(state).edges.iter();
+        edges.any(|edge| alphabet.classes(edge.label).contains(alphabet.edge()))
+    }
+
     /// The states that `bytes` lead to from `states`, those included; `None` if they are many.
     fn closure(&mut self, mut states: Vec<StateId>, bytes: Bytes) -> Option<Vec<StateId>> {
         const MANY: usize = 64;
@@ -194,7 +216,9 @@ impl<'a, 'b> Finder<'a, 'b> {
         let states = self.closure(edges.iter().map(|edge| edge.1).collect(), bytes)?;
         let (mut entangled, mut wide_restarts) = (Bytes::NONE, true);
         for &state in &states {
-            if self.rows.outcome(state).is_some() && !self.only_skips(state) {
+            if self.rows.outcome(state).is_some() && !self.only_skips(state)
+                || self.awaits_the_end(state)
+            {
                 return None;
             }
             let row = self.rows.get(state);
