@@ -83,5 +83,7 @@ pub mod __private {
     pub use crate::keywords::{KeywordList, KeywordTable, Keywords};
     pub use crate::lex::{Lend, Scanner};
     pub use crate::modes::{Mode, ModeStack, NoModes, take_mode_fault};
+    #[cfg(feature = "__count_steps")]
+    pub use crate::steps::steps;
     pub use crate::tables::{Alphabet, Automaton, Finish, Packed, Recover, Split, Tables, Then};
 }

@@ -1,17 +1,22 @@
 //! Every compiled lexer gives the reference's tokens. `--nocapture` shows the counts.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use lexgen_differential::{Comparison, LEXERS};
 use lexgen_model::{Inputs, transitions};
 
 /// `check` returns how many texts it compared.
 fn for_each_rule_set(name: &str, check: impl Fn(&Comparison, &mut Inputs) -> usize) {
-    let mut texts = 0;
+    let (mut texts, mut failed) = (0, Vec::new());
     for lexers in LEXERS {
         let comparison = Comparison::new(lexers);
-        let count = check(&comparison, &mut Inputs::new(&comparison.reference));
-        assert!(count > 0, "no text for the seed {}", lexers.0);
-        texts += count;
+        let run = || check(&comparison, &mut Inputs::new(&comparison.reference));
+        match catch_unwind(AssertUnwindSafe(run)) {
+            Ok(count @ 1..) => texts += count,
+            _ => failed.push(lexers.0),
+        }
     }
+    assert!(failed.is_empty(), "the seeds that fail: {failed:?}");
     println!("{name}: {} rule sets, {texts} texts", LEXERS.len());
 }
 

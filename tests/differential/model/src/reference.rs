@@ -3,6 +3,8 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use regex_syntax::ParserBuilder;
+
 use crate::matcher::Matcher;
 use crate::rules::*;
 
@@ -38,6 +40,19 @@ impl Reference {
             calls: 0,
             yielded_eof: false,
         }
+    }
+
+    /// Whether no callback gives text back, and no trailing context is unbounded.
+    pub fn promises_linear_time(&self) -> bool {
+        let is_unbounded = |context: &String| {
+            let hir = ParserBuilder::new().utf8(false).build().parse(context);
+            hir.unwrap().properties().maximum_len().is_none()
+        };
+        let rescans = |rule: &Rule| match &rule.pattern {
+            Pattern::Regex(regex) => regex.context.iter().any(is_unbounded),
+            _ => false,
+        };
+        !self.set.has(Effect::Truncate) && !self.set.rules.iter().any(rescans)
     }
 
     /// Whether `at` lies between units, or at an end.

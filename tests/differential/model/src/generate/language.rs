@@ -84,6 +84,9 @@ const ODDITIES: &[&str] = &[
     " +;",
     r"\n +",
     r"\n\n",
+    r"  +\z",
+    r"\n+ \z",
+    "  +;;",
     "  ",
     r"\t",
     r"\r\n",
@@ -112,6 +115,8 @@ const ODDITIES: &[&str] = &[
     "[iu](8|16|32)",
     "(?i)true|false",
     "_+",
+    "[a-z]",
+    "[[:punct:]]",
     // A token starts like an operator.
     "#[a-z]+",
     r"\$[0-9]+",
