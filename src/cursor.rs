@@ -2,7 +2,7 @@
 
 use crate::engine::failures::{Failures, Words};
 use crate::engine::{Lexeme, Scan, Text};
-use crate::fast::{Found, Quick, Window};
+use crate::fast::{Found, Quick, Window, undecided};
 use crate::lex::Scanner;
 use crate::modes::Modes;
 
@@ -82,12 +82,9 @@ impl<M: Modes, W: Words> Cursor<M, W> {
     fn scan<T: Scanner>(&mut self, text: &[u8], start: usize, mode: usize) -> Found {
         // Only the engine knows the failed states, so only it may go over failed ground again.
         if !self.failures.cover(start) {
-            let found = T::__scan(text, start, mode);
+            let found = T::__scan(text, start, mode, self.partial);
             if found.action != Found::NOTHING.action {
                 return found;
-            }
-            if self.partial && found.ran_out() {
-                return undecided(start);
             }
         }
         self.with_engine(|engine| engine.scan::<T>(text, start, mode))
@@ -127,14 +124,6 @@ impl<M: Modes, W: Words> Cursor<M, W> {
     }
 }
 
-#[inline(always)]
-fn undecided(start: usize) -> Found {
-    Found {
-        action: END,
-        end: start,
-    }
-}
-
 /// The fields of a [`Cursor`] that the last tier uses.
 struct Engine<W> {
     origin: usize,
@@ -151,6 +140,7 @@ impl<W: Words> Engine<W> {
             .unwrap_or(undecided(start))
     }
 
+    #[inline(never)]
     fn resume<T: Scanner>(&mut self, scan: &mut Scan, text: &[u8], mode: usize) -> Option<Found> {
         let text = Text {
             bytes: text,

@@ -165,8 +165,9 @@ impl KeywordList {
         }
     }
 
+    #[inline(never)]
     fn keyword(&self, index: usize) -> &[u8] {
-        &self.text[self.bounds.get(index)..self.bounds.get(index + 1)]
+        &self.text[self.bounds.fetch(index)..self.bounds.fetch(index + 1)]
     }
 }
 
@@ -181,6 +182,7 @@ pub(crate) struct Search<'a> {
 
 impl Search<'_> {
     /// Those that go on with `byte`, if any do.
+    #[inline(never)]
     pub fn after(self, byte: u8) -> Option<Self> {
         let next = |index: usize| self.list.keyword(index).get(self.depth).copied();
         let low = partition_point(self.low, self.high, |index| next(index) < Some(byte));
@@ -196,7 +198,7 @@ impl Search<'_> {
     /// The action of the keyword that ends here.
     pub fn action(self) -> Option<u16> {
         (self.low < self.high && self.list.keyword(self.low).len() == self.depth)
-            .then(|| self.list.actions.get(self.low) as u16)
+            .then(|| self.list.actions.fetch(self.low) as u16)
     }
 
     /// Whether one of them is longer.

@@ -80,8 +80,8 @@ pub trait Scanner {
     /// The first tier, inlined into `next`: blanks, words and one-byte tokens.
     fn __quick(text: &[u8], at: usize, mode: usize, window: &mut Window) -> Quick;
 
-    /// The second tier: any lexeme that needs no long step back and ends before the text does.
-    fn __scan(text: &[u8], start: usize, mode: usize) -> Found;
+    /// The second tier: any lexeme that needs no long step back.
+    fn __scan(text: &[u8], start: usize, mode: usize, partial: bool) -> Found;
 }
 
 /// Names a token type with `'a` for its source's lifetime.

@@ -20,6 +20,12 @@ impl Packed {
         }
     }
 
+    /// [`get`](Self::get) for rare paths, where inlining would only add bytes.
+    #[inline(never)]
+    pub(crate) fn fetch(&self, index: usize) -> usize {
+        self.get(index)
+    }
+
     #[inline]
     pub(crate) fn len(&self) -> usize {
         self.bytes.len() / usize::from(self.width)
@@ -96,9 +102,9 @@ impl Alphabet {
     #[inline(never)]
     fn search_runs(&self, character: u32) -> usize {
         let runs = partition_point(0, self.run_starts.len(), |run| {
-            self.run_starts.get(run) as u32 <= character
+            self.run_starts.fetch(run) as u32 <= character
         });
-        self.run_classes.get(runs - 1)
+        self.run_classes.fetch(runs - 1)
     }
 
     /// The offset `count` units before `at`.

@@ -49,6 +49,7 @@ impl Attempt {
     }
 
     /// The accepting state and the end of its match, if there is one. `None` asks for more text.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run(
         &mut self,
         tables: &Tables,
@@ -77,10 +78,12 @@ impl Attempt {
     }
 
     /// The end of the longest prefix that some rule could still have continued.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn viable_end(&self, tables: &Tables, text: Text) -> usize {
         without_overshoot(tables, text, self.state, self.at)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk(&mut self, tables: &Tables, text: Text, memo: &mut Memo, goal: Goal) -> Option<()> {
         let automaton = &tables.automaton;
         while self.state != 0 {
@@ -122,6 +125,7 @@ impl Attempt {
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn without_overshoot(tables: &Tables, text: Text, state: usize, at: usize) -> usize {
     let overshoot = tables.finish(state).overshoot;
     tables.alphabet.back(text.bytes, at, overshoot)

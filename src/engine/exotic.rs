@@ -18,6 +18,7 @@ pub struct Exotic {
 }
 
 /// Matches the keywords of `list` at `start`. `None` asks for more text.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan(list: &KeywordList, tables: &Tables, text: Text, start: usize) -> Option<Exotic> {
     let mut search = list.search();
     let mut keyword = None;

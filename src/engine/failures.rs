@@ -59,6 +59,7 @@ impl<W: Words> Failures<W> {
         W::LEN > 0 && start < self.reach.horizon
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn memo(&mut self) -> Memo<'_> {
         let (kept, rest) = self.sets.words().split_at_mut(W::LEN / 3);
         let (beside, scratch) = rest.split_at_mut(W::LEN / 3);
@@ -79,7 +80,7 @@ impl<W: Words> Failures<W> {
     }
 }
 
-/// [`Failures`] of any size, so that the engine is compiled once.
+/// [`Failures`] of any size.
 pub struct Memo<'a> {
     reach: &'a mut Reach,
     /// The states that fail at `reach.at`.
@@ -91,6 +92,7 @@ pub struct Memo<'a> {
 
 impl Memo<'_> {
     /// Readies the memo for an attempt from `start`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn begin(&mut self, tables: &Tables, text: &[u8], start: usize) {
         if self.reach.horizon == 0 {
             return;
@@ -115,7 +117,7 @@ impl Memo<'_> {
     }
 
     /// Steps over the unit at `at`, as the current attempt does.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn follow(&mut self, automaton: &Automaton, at: usize, class: usize) {
         if self.reach.horizon != 0 && self.has_reached(at) {
             step_set(automaton, self.beside, self.scratch, class);
@@ -123,6 +125,7 @@ impl Memo<'_> {
     }
 
     /// Notes that an attempt went from `state` at `from` on to `to`, and accepted nothing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn record(&mut self, tables: &Tables, text: &[u8], state: usize, from: usize, to: usize) {
         if to - from < WORTH_RECORDING {
             return;
@@ -135,6 +138,7 @@ impl Memo<'_> {
         self.reach.horizon = self.reach.horizon.max(to);
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn move_kept(&mut self, tables: &Tables, text: &[u8], to: usize) {
         while self.reach.at < to {
             let (class, width) = tables.alphabet.unit(text, self.reach.at);
@@ -145,6 +149,7 @@ impl Memo<'_> {
 }
 
 /// A trail never accepts, so it stays among the rescanning states, for which the set has room.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn step_set(automaton: &Automaton, set: &mut [u64], scratch: &mut [u64], class: usize) {
     scratch.fill(0);
     for (index, &word) in set.iter().enumerate() {

@@ -2,6 +2,9 @@
 //!
 //! It takes what generated code leaves: errors, long steps back, the end of the text. A scan can
 //! pause at the end of a partial text and go on when the text has grown.
+//!
+//! An optimised build inlines all of it into one function for each lexer. The tables are constants
+//! there, so what the rules do not use takes no bytes.
 
 mod attempt;
 mod exotic;
@@ -61,6 +64,7 @@ impl Scan {
     }
 
     /// Goes on over `text`, which may only have grown since the last call. `None` asks for more.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn resume(
         &mut self,
         tables: &Tables,
@@ -131,6 +135,8 @@ impl Scan {
                     };
                 }
                 Phase::Recovering(attempt) => {
+                    // This lets the optimiser drop the arm from other lexers.
+                    assert!(tables.recover == Recover::NextToken);
                     let at = attempt.start();
                     if at == len {
                         return if text.partial {

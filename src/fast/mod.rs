@@ -1,7 +1,7 @@
 //! The pieces that the two fast tiers are made of.
 //!
-//! Neither tier keeps a last match, knows about errors, or asks whether more input may follow:
-//! wherever one of those matters, it gives up and the engine starts the lexeme over.
+//! Neither tier keeps a last match or knows about errors: wherever one of those matters, it gives
+//! up and the engine starts the lexeme over.
 
 #[cfg(not(all(
     target_arch = "x86_64",
@@ -27,6 +27,7 @@ pub use self::quick::{Masks, Quick, Shortcuts, Stretch, Window};
 pub(crate) use self::runs::find_either;
 pub use self::runs::{run, run_to_pair, wide_run};
 pub use self::table_scan::scan_by_table;
+use crate::cursor::END;
 use crate::engine::Text;
 use crate::engine::nested::Nesting;
 use crate::tables::Tables;
@@ -44,12 +45,6 @@ impl Found {
         action: 0xFFF4,
         end: 0,
     };
-
-    /// Whether this is what [`run_out`] gives.
-    #[inline(always)]
-    pub(crate) fn ran_out(self) -> bool {
-        self.end == usize::MAX
-    }
 }
 
 #[inline(always)]
@@ -64,20 +59,17 @@ pub fn give_up() -> Found {
     Found::NOTHING
 }
 
-/// Like [`give_up`], where the text ended in a state with a way on.
+/// No lexeme yet: a partial text ended in a state with a way on.
 #[cold]
 #[inline(always)]
-pub fn run_out() -> Found {
-    Found {
-        end: usize::MAX,
-        ..Found::NOTHING
-    }
+pub fn undecided(start: usize) -> Found {
+    found(END, start)
 }
 
 /// Marks the path that calls it as rare.
 #[cold]
 #[inline(always)]
-fn rare() {}
+pub fn rare() {}
 
 #[inline(always)]
 pub fn byte(text: &[u8], at: usize) -> u8 {

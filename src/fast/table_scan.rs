@@ -1,20 +1,26 @@
 //! The second tier under `codegen = table`: a walk over the engine's own tables.
 
-use super::{Found, run_out, start_state};
+use super::{Found, start_state, undecided};
 use crate::engine::{Text, settle};
 use crate::tables::{Tables, Then};
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn scan_by_table(tables: &Tables, text: &[u8], start: usize, mode: usize) -> Found {
+pub fn scan_by_table(
+    tables: &Tables,
+    text: &[u8],
+    start: usize,
+    mode: usize,
+    partial: bool,
+) -> Found {
     let automaton = &tables.automaton;
     let mut state = start_state(tables, text, start, mode);
     let mut at = start;
     while state < automaton.first_final {
         if at >= text.len() {
-            return if state == 0 {
-                Found::NOTHING
+            return if partial && state != 0 {
+                undecided(start)
             } else {
-                run_out()
+                Found::NOTHING
             };
         }
         let (class, width) = tables.alphabet.unit(text, at);

@@ -27,6 +27,8 @@ pub struct StateNode {
     /// For a character past ASCII, by its class. If there are none, `arms` has all the bytes.
     pub wide_arms: Vec<(CharSet, Target)>,
     pub otherwise: Exit,
+    /// At the end of the input.
+    pub at_end: Exit,
     /// Whether the state has an edge, so that more text could change the lexeme.
     pub goes_on: bool,
 }
@@ -181,12 +183,20 @@ impl Builder<'_, '_> {
         for &class in &row.exotic_classes {
             wide_arms.push((CharSet::single(class), Target::Exit(Exit::GiveUp)));
         }
+        let (edges, alphabet) = (
+            &self.rows.dfa.state(state).edges,
+            &self.rows.compiled.alphabet,
+        );
+        let asserts_end =
+            (edges.iter()).any(|it| alphabet.classes(it.label).contains(alphabet.edge()));
+        let otherwise = self.fallbacks[state as usize];
         StateNode {
             run,
             arms,
             wide_arms,
-            otherwise: self.fallbacks[state as usize],
-            goes_on: !self.rows.dfa.state(state).edges.is_empty(),
+            otherwise,
+            at_end: if asserts_end { Exit::GiveUp } else { otherwise },
+            goes_on: !edges.is_empty(),
         }
     }
 

@@ -1,4 +1,4 @@
-//! Writes one mode's `match` code: a function body over `__text` and `__start`.
+//! Writes one mode's `match` code: a function body over `__text`, `__start` and `__partial`.
 
 use lexgen_core::internal::{CharSet, Nested, StateId, Then, members};
 
@@ -97,9 +97,14 @@ impl Printer<'_> {
         if let Some(run) = &state.run {
             self.run(run);
         }
-        let at_end = if state.goes_on { "run_out" } else { "give_up" };
+        let if_partial = if state.goes_on {
+            "undecided(__start)"
+        } else {
+            "give_up()"
+        };
         self.push(&format!(
-            "if __at >= __text.len() {{ return __rt::{at_end}(); }}"
+            "if __at >= __text.len() {{ __rt::rare(); if __partial {{ return __rt::{if_partial}; }} return {}; }}",
+            self.result(state.at_end)
         ));
         self.push("let __byte = __rt::byte(__text, __at);");
         let alphabet = &self.plan.compiled.alphabet;
@@ -238,7 +243,10 @@ impl Printer<'_> {
     fn result(&self, exit: Exit) -> String {
         let lexeme = match exit {
             Exit::Accept { state, back } => self.lexeme(state, back),
-            Exit::Table => Some(format!("__scan_by_table(__text, __start, {})", self.mode)),
+            Exit::Table => Some(format!(
+                "__scan_by_table(__text, __start, {}, __partial)",
+                self.mode
+            )),
             Exit::GiveUp => None,
         };
         lexeme.unwrap_or_else(|| "__rt::give_up()".to_owned())

@@ -10,6 +10,7 @@ use super::Settings;
 use super::plan::Plan;
 
 const TEXT: &str = "__text: &[::core::primitive::u8]";
+const PARTIAL: &str = "__partial: ::core::primitive::bool";
 const USIZE: &str = "::core::primitive::usize";
 
 pub struct Printed {
@@ -22,11 +23,11 @@ pub struct Printed {
 pub fn scanner(plan: &Plan, settings: &Settings) -> Printed {
     let mut items = Items::default();
     data::tables(&mut items, plan, settings);
-    let by_table = "__rt::scan_by_table(&__TABLES, __text, __start, __mode)";
+    let by_table = "__rt::scan_by_table(&__TABLES, __text, __start, __mode, __partial)";
     // These are out of line because many states call them. Those that none calls cost nothing.
     items.add(&format!(
         "#[inline(never)]
-        fn __scan_by_table({TEXT}, __start: {USIZE}, __mode: {USIZE}) -> __rt::Found {{ {by_table} }}
+        fn __scan_by_table({TEXT}, __start: {USIZE}, __mode: {USIZE}, {PARTIAL}) -> __rt::Found {{ {by_table} }}
         #[inline(never)]
         fn __wide({TEXT}, __at: {USIZE}) -> ({USIZE}, {USIZE}) {{ __ALPHABET.wide(__text, __at) }}
         #[inline(never)]
@@ -41,13 +42,13 @@ pub fn scanner(plan: &Plan, settings: &Settings) -> Printed {
             let body = code::scan(&mut items, plan, index, flow);
             items.add(&format!(
                 "#[inline]
-                fn __scan{index}({TEXT}, __start: {USIZE}) -> __rt::Found {{ {body} }}
+                fn __scan{index}({TEXT}, __start: {USIZE}, {PARTIAL}) -> __rt::Found {{ {body} }}
                 #[inline(never)]
                 fn __word{index}(__action: ::core::primitive::u16, {TEXT}, __start: {USIZE}, __end: {USIZE}) -> __rt::Found {{
                     __rt::found(__KEYWORDS{index}.action(__text, __start, __end, __action), __end)
                 }}"
             ));
-            scans.push(format!("__scan{index}(__text, __start)"));
+            scans.push(format!("__scan{index}(__text, __start, __partial)"));
         }
     }
     let scan = by_mode(&scans).unwrap_or_else(|| by_table.to_owned());
@@ -64,7 +65,7 @@ pub fn scanner(plan: &Plan, settings: &Settings) -> Printed {
             {quick}
         }}
         #[inline(always)]
-        fn __scan({TEXT}, __start: {USIZE}, __mode: {USIZE}) -> __rt::Found {{ {scan} }}"
+        fn __scan({TEXT}, __start: {USIZE}, __mode: {USIZE}, {PARTIAL}) -> __rt::Found {{ {scan} }}"
     );
     Printed {
         items: items.into_source(),
