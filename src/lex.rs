@@ -41,18 +41,7 @@ pub trait Lex<'s>: Sized + Scanner {
     /// The next item of `lexer`, as [`Iterator::next`] gives it.
     #[inline(always)]
     fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, Self::Error>> {
-        loop {
-            let action = lexer.cursor.advance::<Self>(lexer.source.as_input_bytes());
-            if let Some(token) = Self::__plain(action) {
-                return Some(Ok(token));
-            }
-            if action == END {
-                return None;
-            }
-            if let Some(item) = Self::__act(lexer, action) {
-                return Some(item);
-            }
-        }
+        next_item(lexer)
     }
 
     /// The token of an action that only names a unit variant.
@@ -65,6 +54,24 @@ pub trait Lex<'s>: Sized + Scanner {
     /// Does any other action. `None` skips the lexeme.
     #[doc(hidden)]
     fn __act(lexer: &mut Lexer<'s, Self>, action: u16) -> Option<Result<Self, Self::Error>>;
+}
+
+/// The body of [`Lex::lex`].
+#[doc(hidden)]
+#[inline(always)]
+pub fn next_item<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>> {
+    loop {
+        let action = lexer.cursor.advance::<T>(lexer.source.as_input_bytes());
+        if let Some(token) = T::__plain(action) {
+            return Some(Ok(token));
+        }
+        if action == END {
+            return None;
+        }
+        if let Some(item) = T::__act(lexer, action) {
+            return Some(item);
+        }
+    }
 }
 
 /// The half of a lexer that finds lexemes, in three tiers: each takes what the one before left.

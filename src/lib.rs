@@ -81,7 +81,7 @@ pub mod __private {
     pub use crate::engine::split::split;
     pub use crate::fast::*;
     pub use crate::keywords::{KeywordList, KeywordTable, Keywords};
-    pub use crate::lex::{Lend, Scanner};
+    pub use crate::lex::{Lend, Scanner, next_item};
     pub use crate::modes::{Mode, ModeStack, NoModes, take_mode_fault};
     #[cfg(feature = "__count_steps")]
     pub use crate::steps::steps;

@@ -113,7 +113,7 @@ impl<T: Lex<'static>, R: Read> Stream<T, R> {
     /// Sets how many bytes a token, or the attempt at one, may take. The default is 64 MiB.
     #[must_use]
     pub fn max_token_len(mut self, bytes: usize) -> Self {
-        self.progress.max_token_len = bytes;
+        self.progress.limit_tokens(bytes);
         self
     }
 

@@ -21,7 +21,7 @@ pub struct Progress<T: Lex<'static>, R> {
     pub locator: Locator,
     /// `None` while a callback has them.
     pub extras: Option<T::Extras>,
-    pub max_token_len: usize,
+    max_token_len: usize,
     feed: Feed<R>,
     /// The bytes dropped before the text.
     offset: u64,
@@ -29,6 +29,8 @@ pub struct Progress<T: Lex<'static>, R> {
     waiting: Option<Scan>,
     last_read_failed: bool,
     finished: bool,
+    /// Neither waiting nor finished, and with less text than a token may take: one test a token.
+    is_calm: bool,
 }
 
 /// Why there is no action to do.
@@ -64,7 +66,12 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
             waiting: None,
             last_read_failed: false,
             finished: false,
+            is_calm: false,
         }
+    }
+
+    pub fn limit_tokens(&mut self, bytes: usize) {
+        (self.max_token_len, self.is_calm) = (bytes, false);
     }
 
     #[inline(always)]
@@ -90,16 +97,33 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
     /// The next action, after as many reads as it takes.
     #[inline(always)]
     pub fn next_action(&mut self, buffer: &mut BufferOf<T>) -> Step<T> {
-        loop {
-            let mut action = self.advance(buffer.text());
-            if action == END {
-                action = self.read_until_decided(buffer)?;
-                if action == SKIP {
-                    continue;
-                }
+        if self.is_calm {
+            let action = self.cursor.advance::<T>(buffer.text().as_input_bytes());
+            if action != END {
+                return Ok(action);
             }
-            return self.within_limit(action);
         }
+        self.next_action_with_care(buffer)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn next_action_with_care(&mut self, buffer: &mut BufferOf<T>) -> Step<T> {
+        let mut action = if self.is_calm {
+            END
+        } else {
+            self.advance(buffer.text())
+        };
+        self.is_calm = false;
+        while action == END {
+            action = self.read_until_decided(buffer)?;
+            if action == SKIP {
+                action = self.advance(buffer.text());
+            }
+        }
+        self.within_limit(action)?;
+        self.is_calm = buffer.text().len() <= self.max_token_len;
+        Ok(action)
     }
 
     #[inline(always)]
@@ -110,8 +134,6 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
         Ok(action)
     }
 
-    #[cold]
-    #[inline(never)]
     fn read_until_decided(&mut self, buffer: &mut BufferOf<T>) -> Step<T> {
         if self.finished || !self.cursor.partial {
             return Err(Ending::Input);
@@ -173,6 +195,7 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
 
     #[cold]
     fn fail(&mut self, failure: Failure) -> Ending<ErrorOf<T>> {
+        self.is_calm = false;
         match failure {
             Failure::Fatal(error) => {
                 self.finished = true;

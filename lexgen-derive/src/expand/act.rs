@@ -15,6 +15,12 @@ const TYPE_OPTIONS: &[&str] = &[
     "extras", "error", "utf8", "source", "lifetime", "type", "modes",
 ];
 
+/// Up to so many callbacks, `next` is inlined wherever a parser calls it. Past that, the
+/// optimiser decides.
+const INLINED_WEIGHT: usize = 12;
+/// What a further mode's first tier counts for.
+const MODE_WEIGHT: usize = 4;
+
 pub fn functions(context: &Context, actions: &Actions) -> TokenStream {
     let Context {
         runtime,
@@ -33,16 +39,30 @@ pub fn functions(context: &Context, actions: &Actions) -> TokenStream {
         quote!(#private::Outcome::into_item(match #action { #arms }, #error))
     };
     let plain = plain_variants(context, actions.plain_count, &action);
+    let item = quote! {
+        ::core::option::Option<
+            ::core::result::Result<Self, <Self as #runtime::Lex<#source>>::Error>,
+        >
+    };
+    let weight =
+        actions.others.len() + MODE_WEIGHT * context.lexer.options.modes.len().saturating_sub(1);
+    let lex = (weight > INLINED_WEIGHT).then(|| {
+        quote! {
+            #[inline]
+            fn lex(#lexer: &mut #runtime::Lexer<#source, Self>) -> #item {
+                #private::next_item(#lexer)
+            }
+        }
+    });
     quote! {
+        #lex
         #plain
 
         #[inline(always)]
         fn __act(
             #lexer: &mut #runtime::Lexer<#source, Self>,
             #action: ::core::primitive::u16,
-        ) -> ::core::option::Option<
-            ::core::result::Result<Self, <Self as #runtime::Lex<#source>>::Error>,
-        > {
+        ) -> #item {
             #body
         }
     }
