@@ -32,7 +32,8 @@
 //! | [`Nfa`], [`Dfa`] | [`picture`](Dfa::picture), for Graphviz or Mermaid | [`Picture`] |
 //!
 //! Patterns have the syntax of the `regex` crate, and automata read classes of characters, so
-//! `\p{L}` is one edge. A text is a string or bytes, and all offsets count bytes.
+//! `\p{L}` is one edge. A text is a string or bytes, and all offsets count bytes. Nothing
+//! matches from an offset inside a character, or past the end.
 //!
 //! | feature | default | gives |
 //! |---|---|---|

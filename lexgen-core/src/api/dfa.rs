@@ -155,7 +155,9 @@ impl Dfa {
         T: AsRef<[u8]> + ?Sized,
     {
         let input = Input::new(&self.alphabet, text.as_ref());
-        let first = (start <= input.bytes.len()).then(|| input.start(&self.dfa, start));
+        let first = input
+            .is_boundary(start)
+            .then(|| input.start(&self.dfa, start));
         let first = first.flatten().map(|state| (state, start..start, false));
         let run = iter::successors(first, move |&(state, Range { end, .. }, is_last)| {
             let (symbol, width) = input.symbol(end);

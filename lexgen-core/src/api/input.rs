@@ -28,6 +28,12 @@ impl<'a> Input<'a> {
         (self.alphabet.class_of(unit), width)
     }
 
+    /// Whether `at` lies in the text or at its end, and inside no character.
+    pub fn is_boundary(self, at: usize) -> bool {
+        let mut earlier = at.saturating_sub(3)..at;
+        at <= self.bytes.len() && earlier.all(|from| from + self.symbol(from).1 <= at)
+    }
+
     /// The symbol that ends at `at`.
     pub fn symbol_before(self, at: usize) -> u32 {
         match at {

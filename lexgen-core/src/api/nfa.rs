@@ -50,12 +50,13 @@ impl Nfa {
     /// # Ok::<(), lexgen_core::Error>(())
     /// ```
     pub fn matches(&self, text: impl AsRef<[u8]>, start: usize) -> Vec<Match> {
-        if start > text.as_ref().len() {
+        let input = Input::new(&self.alphabet, text.as_ref());
+        if !input.is_boundary(start) {
             return Vec::new();
         }
         let mut simulation = Simulation {
             nodes: &self.nfa.nodes,
-            input: Input::new(&self.alphabet, text.as_ref()),
+            input,
             seen: vec![0; self.nfa.nodes.len()],
             closures: 0,
         };

@@ -52,7 +52,8 @@ impl ClassNames {
             let mut best = None;
             for (name, class) in &self.0 {
                 let wider = union.union(class);
-                let needed = count + set.symmetric_difference(&wider).ranges().len();
+                let (more, less) = (set.difference(&wider), wider.difference(set));
+                let needed = count + more.ranges().len() + less.ranges().len();
                 if needed < items {
                     (items, best) = (needed, Some((name, wider)));
                 }

@@ -1,0 +1,142 @@
+//! The lexers that lexgen-core builds at run time give the reference's tokens, and its stages agree.
+
+use lexgen_core::{Rule, Rules, Ties};
+use lexgen_model::{self as model, Case, Effect, Inputs, Pattern, Recover, Reference, RuleSet};
+
+const SEEDS: u64 = 150;
+
+/// A random rule set, without what only the derive has.
+fn reference(seed: u64) -> Reference {
+    let mut set = RuleSet::generate(seed);
+    (set.modes, set.recover, set.fallback, set.eof) = (1, Recover::Prefix, false, false);
+    set.rules.retain(|rule| {
+        let is_text = !matches!(&rule.pattern, Pattern::Literal { text, .. } if str::from_utf8(text).is_err());
+        is_text && rule.modes.contains(&0)
+    });
+    for rule in &mut set.rules {
+        (rule.effect, rule.change) = (Effect::Plain, None);
+    }
+    Reference::new(set)
+}
+
+fn pattern(regex: &model::Regex) -> String {
+    use model::Assertion::*;
+    let [before, after] = [&regex.before, &regex.after].map(|assertion| match assertion {
+        Some(Plain(text)) => text.to_string(),
+        Some(Behind(it)) => ["(?<=", it, ")"].concat(),
+        Some(NotBehind(it)) => ["(?<!", it, ")"].concat(),
+        Some(NotNext(it)) => ["(?![", it, "])"].concat(),
+        Some(NotAhead(it)) => ["(?!", it, ")"].concat(),
+        None => String::new(),
+    });
+    let context = regex
+        .context
+        .as_ref()
+        .map(|it| format!("(?=(?:{it}){after})"));
+    format!("{before}(?:{}){}", regex.body, context.unwrap_or(after))
+}
+
+fn rule(model: &model::Rule) -> Rule {
+    let name = &model.variant.map_or("skip".into(), |it| it.to_string());
+    let (mut rule, until) = match &model.pattern {
+        Pattern::Literal { text, case, until } => {
+            let rule = Rule::token(name, str::from_utf8(text).unwrap());
+            let rule = match case {
+                Case::Exact => rule,
+                Case::Ascii => rule.ignore_ascii_case(),
+                Case::Unicode => rule.ignore_case(),
+            };
+            (rule, *until)
+        }
+        Pattern::Regex(regex) => (Rule::regex(name, &pattern(regex)), regex.until.as_deref()),
+        Pattern::Nested { open, close } => (Rule::nested(name, open, close), None),
+    };
+    if let Some(until) = until {
+        rule = rule.until(until);
+    }
+    if let Some(priority) = model.priority {
+        rule = rule.priority(priority as u64);
+    }
+    if model.variant.is_none() {
+        rule = rule.skip();
+    }
+    rule.allow_unreachable()
+}
+
+fn rules(set: &RuleSet) -> Rules {
+    let rules = Rules::new(set.rules.iter().map(rule)).ties(match set.ties {
+        model::Ties::Priority => Ties::Priority,
+        model::Ties::First => Ties::First,
+        model::Ties::Strict => Ties::Strict,
+    });
+    if set.bytes { rules.bytes() } else { rules }
+}
+
+fn text(inputs: &mut Inputs, index: usize) -> Vec<u8> {
+    match index % 6 {
+        0 => inputs.noise(index),
+        1 => ["\u{FEFF}".as_bytes(), &inputs.soup(10, 3)].concat(),
+        // Long failures, one over the other.
+        2 => {
+            let mut lexeme = inputs.any_lexeme();
+            lexeme.truncate(inputs.boundary(&lexeme));
+            let mut text = lexeme.repeat(200 / (lexeme.len() + 1));
+            text.extend(inputs.soup(20, 4));
+            text
+        }
+        _ => inputs.soup(4 * index, 4),
+    }
+}
+
+#[test]
+fn tokens_are_those_of_the_reference() {
+    let mut tokens = 0;
+    for reference in (0..SEEDS)
+        .map(reference)
+        .filter(|it| !it.set.rules.is_empty())
+    {
+        let rules = rules(&reference.set);
+        let lexer = rules.lexer().unwrap();
+        let mut inputs = Inputs::new(&reference);
+        for index in 0..30 {
+            let text = text(&mut inputs, index);
+            let expected = reference.run(&text, 0);
+            let expected = expected.map(|item| (item.token.map(|it| it.0), item.span));
+            let found = lexer.tokens(&text).map(|item| match item {
+                Ok(token) => (token.name.parse().ok(), token.span),
+                Err(unmatched) => (None, unmatched.span),
+            });
+            let (found, expected): (Vec<_>, Vec<_>) = (found.collect(), expected.collect());
+            assert_eq!(found, expected, "{} under {rules:?}", text.escape_ascii());
+            tokens += found.len();
+        }
+    }
+    println!("{SEEDS} rule sets, {tokens} tokens");
+    assert!(tokens > 10_000);
+}
+
+#[test]
+fn the_simulated_nfa_and_both_dfas_find_the_same_match() {
+    let mut matches = 0;
+    for reference in (0..SEEDS / 3)
+        .map(reference)
+        .filter(|it| !it.set.rules.is_empty())
+    {
+        let rules = rules(&reference.set);
+        let nfa = rules.nfa().unwrap();
+        let dfa = nfa.determinize().unwrap();
+        let minimal = dfa.minimize();
+        let text = Inputs::new(&reference).soup(200, 4);
+        for start in (0..text.len()).filter(|&at| reference.is_boundary(&text, at)) {
+            let (all, found) = (nfa.matches(&text, start), dfa.longest_match(&text, start));
+            let place = || format!("at {start} in {} under {rules:?}", text.escape_ascii());
+            let longest = all.iter().map(|it| it.end).max();
+            assert_eq!(found.map(|it| it.end), longest, "{}", place());
+            assert!(found.is_none_or(|it| all.contains(&it)), "{}", place());
+            assert_eq!(minimal.longest_match(&text, start), found, "{}", place());
+            matches += usize::from(found.is_some());
+        }
+    }
+    println!("{matches} matches");
+    assert!(matches > 1_000);
+}
