@@ -6,6 +6,9 @@ mod readme {}
 #[doc = include_str!("../docs/attributes.md")]
 mod attributes {}
 
+#[doc = include_str!("../docs/automata.md")]
+mod automata {}
+
 #[doc = include_str!("../docs/callbacks.md")]
 mod callbacks {}
 
