@@ -4,6 +4,8 @@ use core::fmt::{self, Display};
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicBool, AtomicUsize};
 
+use crate::fast::{count_line_ends, ends_line};
+
 /// A place in the source. It reads like `line 2, column 3`.
 ///
 /// `\n`, `\r\n` and a lone `\r` each end a line.
@@ -43,19 +45,11 @@ impl Location {
         // Short enough for a count to fit a byte, so that the compiler counts by vector.
         const BLOCK: usize = 224;
         crate::steps::count(to - from);
-        let mut breaks = 0;
+        let breaks = count_line_ends(text, from, to);
         let mut last_line = from;
-        for start in (from..to).step_by(BLOCK) {
-            let end = to.min(start + BLOCK);
-            let in_block = count_line_ends(text, start, end);
-            if in_block > 0 {
-                breaks += in_block;
-                last_line = end;
-            }
-        }
         let mut column = self.column;
         if breaks > 0 {
-            column = 1;
+            (column, last_line) = (1, to);
             while !ends_line(text, last_line - 1) {
                 last_line -= 1;
             }
@@ -69,19 +63,6 @@ impl Location {
             column,
         }
     }
-}
-
-fn ends_line(text: &[u8], at: usize) -> bool {
-    text[at] == b'\n' || (text[at] == b'\r' && text.get(at + 1) != Some(&b'\n'))
-}
-
-fn count_line_ends(text: &[u8], start: usize, end: usize) -> usize {
-    let paired_end = end.min(text.len() - 1);
-    let pairs = text[start..paired_end].iter().zip(&text[start + 1..]);
-    let paired: u8 = pairs
-        .map(|(&byte, &next)| u8::from((byte == b'\n') | ((byte == b'\r') & (next != b'\n'))))
-        .sum();
-    usize::from(paired) + usize::from(paired_end < end && ends_line(text, paired_end))
 }
 
 /// Remembers the last location asked for, through `&self`, and leaves a lexer `Sync`.

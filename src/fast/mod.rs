@@ -18,11 +18,13 @@ mod block;
 #[path = "sse2.rs"]
 mod block;
 mod byte_set;
+mod lines;
 mod quick;
 mod runs;
 mod table_scan;
 
 pub use self::byte_set::ByteSet;
+pub(crate) use self::lines::{count_line_ends, ends_line};
 pub use self::quick::{Masks, Quick, Shortcuts, Stretch, Window};
 pub(crate) use self::runs::find_either;
 pub use self::runs::{run, run_to_pair, wide_run};

@@ -90,3 +90,24 @@ impl Hits {
         (bits != 0).then(|| bits.trailing_zeros() as usize / 8)
     }
 }
+
+/// A count of hits for each byte of a block. It holds up to 255 blocks' hits.
+#[derive(Clone, Copy)]
+pub struct Tally(u64);
+
+impl Tally {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self(0)
+    }
+
+    #[inline(always)]
+    pub fn with(self, hits: Hits) -> Self {
+        Self(self.0 + ((hits.0 & TOP_BITS) >> 7))
+    }
+
+    #[inline(always)]
+    pub fn total(self) -> usize {
+        self.0.to_le_bytes().into_iter().map(usize::from).sum()
+    }
+}

@@ -7,7 +7,8 @@
 
 use core::arch::x86_64::{
     __m128i, _mm_add_epi8, _mm_and_si128, _mm_andnot_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8,
-    _mm_loadu_si128, _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8,
+    _mm_extract_epi16, _mm_loadu_si128, _mm_movemask_epi8, _mm_or_si128, _mm_sad_epu8,
+    _mm_set1_epi8, _mm_sub_epi8,
 };
 
 pub const WIDTH: usize = 16;
@@ -102,5 +103,32 @@ impl Hits {
     pub fn first(self) -> Option<usize> {
         let bits = self.bits();
         (bits != 0).then(|| bits.trailing_zeros() as usize)
+    }
+}
+
+/// A count of hits for each byte of a block. It holds up to 255 blocks' hits.
+#[derive(Clone, Copy)]
+pub struct Tally(__m128i);
+
+impl Tally {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self(splat(0))
+    }
+
+    #[inline(always)]
+    pub fn with(self, hits: Hits) -> Self {
+        // SAFETY: the target has SSE2.
+        Self(unsafe { _mm_sub_epi8(self.0, hits.0) })
+    }
+
+    #[inline(always)]
+    pub fn total(self) -> usize {
+        // SAFETY: the target has SSE2.
+        let total = unsafe {
+            let halves = _mm_sad_epu8(self.0, splat(0));
+            _mm_extract_epi16::<0>(halves) + _mm_extract_epi16::<4>(halves)
+        };
+        total as usize
     }
 }

@@ -142,6 +142,7 @@ impl<T: Lex<'static>, R: Read> Stream<T, R> {
                     let mut successor = link.buffer.tail(progress.release(link.buffer.text()));
                     let step = progress.next_to_lend(&mut successor);
                     link = link.extend(successor);
+                    progress.disturb();
                     step
                 }
                 action => progress.within_limit(action),
@@ -197,13 +198,15 @@ impl<T: for<'a> Streams<'a, Token = T>, R: Read> Iterator for Stream<T, R> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let Self { text, progress } = self;
-        let buffer = text.collapse();
         loop {
-            let action = match progress.next_action(buffer) {
-                Ok(action) => action,
-                Err(ending) => return ending.into_item(),
-            };
-            if let Some(item) = progress.act(buffer.text(), action) {
+            let mut action = progress.advance_calmly(text.buffer.text());
+            if action == END {
+                action = match progress.next_action_with_care(text.collapse()) {
+                    Ok(action) => action,
+                    Err(ending) => return ending.into_item(),
+                };
+            }
+            if let Some(item) = progress.act(text.buffer.text(), action) {
                 return Some(Ok((item, progress.span())));
             }
         }

@@ -29,7 +29,7 @@ pub struct Progress<T: Lex<'static>, R> {
     waiting: Option<Scan>,
     last_read_failed: bool,
     finished: bool,
-    /// Neither waiting nor finished, and with less text than a token may take: one test a token.
+    /// Neither waiting nor finished, with one buffer, and less in it than a token may take.
     is_calm: bool,
 }
 
@@ -70,6 +70,11 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
         }
     }
 
+    /// Sends the next token the careful way.
+    pub fn disturb(&mut self) {
+        self.is_calm = false;
+    }
+
     pub fn limit_tokens(&mut self, bytes: usize) {
         (self.max_token_len, self.is_calm) = (bytes, false);
     }
@@ -94,21 +99,28 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
         self.cursor.advance::<T>(text.as_input_bytes())
     }
 
-    /// The next action, after as many reads as it takes.
+    /// [`advance`](Self::advance) with no need to check the limit. `END` if it takes more care.
     #[inline(always)]
-    pub fn next_action(&mut self, buffer: &mut BufferOf<T>) -> Step<T> {
-        if self.is_calm {
-            let action = self.cursor.advance::<T>(buffer.text().as_input_bytes());
-            if action != END {
-                return Ok(action);
-            }
+    pub fn advance_calmly(&mut self, text: &T::Source) -> u16 {
+        if !self.is_calm {
+            return END;
         }
-        self.next_action_with_care(buffer)
+        self.cursor.advance::<T>(text.as_input_bytes())
     }
 
+    /// The next action, after as many reads as it takes.
+    #[inline(always)]
+    fn next_action(&mut self, buffer: &mut BufferOf<T>) -> Step<T> {
+        match self.advance_calmly(buffer.text()) {
+            END => self.next_action_with_care(buffer),
+            action => Ok(action),
+        }
+    }
+
+    /// What follows an `END` from [`advance_calmly`](Self::advance_calmly).
     #[cold]
     #[inline(never)]
-    fn next_action_with_care(&mut self, buffer: &mut BufferOf<T>) -> Step<T> {
+    pub fn next_action_with_care(&mut self, buffer: &mut BufferOf<T>) -> Step<T> {
         let mut action = if self.is_calm {
             END
         } else {
