@@ -7,7 +7,7 @@ use core::num::NonZeroU64;
 
 use super::block::{Block, WIDTH, chunk_at};
 use super::byte_set::ByteSet;
-use super::runs::run;
+use super::runs::pass_repeats;
 use super::{Found, found, rare};
 use crate::keywords::Keywords;
 
@@ -162,36 +162,32 @@ impl Shortcuts {
     /// Skipped bytes and one-byte tokens alone, for rules with no words.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan_bytes(&self, text: &[u8], at: usize) -> Quick {
-        crate::steps::count(1);
-        let Some(&[mut first, mut next]) = chunk_at(text, at) else {
-            return Quick::pass(at);
-        };
         let mut start = at;
-        if let Some(skipped) = &self.skipped
-            && self.entry(first) == SKIPPED
-        {
-            // A lone blank is common, and a block's latency would delay the next token.
-            start += 1;
-            if self.entry(next) == SKIPPED {
-                // An entangled run may be handed back a byte at a time, so its scan is bounded.
-                let reach = match self.entangled {
-                    Some(_) => &text[..text.len().min(at + SPAN)],
-                    None => text,
+        // An entangled run may be handed back a byte at a time, so its scan is bounded.
+        let text = match self.entangled {
+            Some(_) => &text[..text.len().min(at + SPAN)],
+            None => text,
+        };
+        while let Some(&[first, next, ..]) = chunk_at::<8>(text, start) {
+            crate::steps::count(1);
+            if !self.skips(first) {
+                let Some(action) = self.action(first, next) else {
+                    return self.pass(text, at, start);
                 };
-                start = run(reach, start + 1, skipped);
+                let found = Some(found(action, start + 1));
+                return Quick { start, found };
             }
-            let Some(pair) = chunk_at(text, start) else {
-                return Quick::pass(if self.entangled.is_some() { at } else { start });
-            };
-            [first, next] = *pair;
+            start += 1;
+            if self.skips(next) {
+                start = pass_repeats(text, start, next);
+            }
         }
-        match self.action(first, next) {
-            Some(action) => Quick {
-                start,
-                found: Some(found(action, start + 1)),
-            },
-            None => self.pass(text, at, start),
-        }
+        Quick::pass(if self.entangled.is_some() { at } else { start })
+    }
+
+    #[inline(always)]
+    fn skips(&self, byte: u8) -> bool {
+        self.skipped.is_some() && self.entry(byte) == SKIPPED
     }
 
     #[inline(always)]

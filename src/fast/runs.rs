@@ -32,6 +32,21 @@ fn run_by_byte(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
     at
 }
 
+/// Passes repeats of `byte`, such as a line's indent, at half the latency of a vector.
+/// Near the end of `text` it may stop early.
+#[inline(always)]
+pub(super) fn pass_repeats(text: &[u8], mut at: usize, byte: u8) -> usize {
+    while let Some(&bytes) = chunk_at(text, at) {
+        crate::steps::count(1);
+        let others = u64::from_le_bytes(bytes) ^ (u64::from(byte) * 0x0101_0101_0101_0101);
+        if others != 0 {
+            return at + others.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at
+}
+
 /// Like [`run`], but it also passes a byte of `first` that no byte of `second` follows, as `/*`'s
 /// body passes each `*` but the last. Near the end of `text` it may stop at any byte of `first`.
 #[cfg_attr(not(debug_assertions), inline(always))]
