@@ -30,7 +30,7 @@ pub enum KeywordCase {
     Exact,
     /// Each letter in either ASCII case.
     Folded,
-    /// As `Folded`, and it has an `s` or a `k` that may be spelt with an [`EXOTIC`] character.
+    /// As `Folded`, and it has an `s` or a `k` that may be spelt with an `EXOTIC` character.
     Exotic,
 }
 
