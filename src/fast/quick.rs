@@ -73,6 +73,7 @@ impl Window {
         Some((ahead, lasts))
     }
 
+    /// Each mode has its own masks.
     #[inline(always)]
     pub fn enter_mode(&mut self, mode: usize) {
         if self.mode != mode {
@@ -138,6 +139,7 @@ impl Shortcuts {
         let Some(stretch) = chunk_at::<STRETCH>(text, base) else {
             return Quick::pass(at);
         };
+        // Both are plainly below 64, so nothing that follows is checked for bounds.
         let last = lasts.trailing_zeros() as usize;
         let first = match self.skipped {
             Some(_) => (masks.kept & ahead | lasts).trailing_zeros() as usize,
@@ -145,10 +147,8 @@ impl Shortcuts {
         };
         let (start, end) = (base + first, base + last + 1);
 
-        match (
-            self.action(stretch[first], stretch[last + 1]),
-            stretch[first..].first_chunk(),
-        ) {
+        let action = self.action(stretch[first], stretch[last + 1]);
+        match (action, stretch[first..].first_chunk()) {
             (Some(action), Some(head)) => {
                 let len = last.wrapping_sub(first) % SPAN + 1;
                 let action = keywords.action_of::<true>(head, len, text, start, end, action);

@@ -8,6 +8,8 @@ pub mod rows;
 pub mod shortcuts;
 pub mod structure;
 pub mod table;
+#[cfg(test)]
+mod tests;
 
 use lexgen_core::internal::{Compiled, Dfa, StateId};
 

@@ -10,7 +10,11 @@ use lexgen_core::internal::{Keyword, KeywordCase, StateId, Then};
 use super::bytes::{BlockTest, Bytes};
 use super::rows::Rows;
 
-/// The bits of a table entry, less the one for first bytes that are never guessed right.
+/// The group of the first bytes that are never guessed right: every byte is a hazard in it.
+const NEVER: u16 = 1;
+/// In place of a group, for a skipped byte. The runtime has the same number.
+const SKIPPED: u16 = NEVER | 2;
+/// The other bits of a table entry.
 const GROUPS: usize = 15;
 
 pub struct Shortcuts {
@@ -66,9 +70,9 @@ impl Shortcuts {
         guesses.extend(finder.guesses(singles, Bytes::NONE));
 
         let groups = groups(&guesses);
-        let mut firsts = vec![(0, 1); 256];
+        let mut firsts = vec![(0, NEVER); 256];
         for byte in skipped_bytes.iter() {
-            firsts[usize::from(byte)] = (0, 3);
+            firsts[usize::from(byte)] = (0, SKIPPED);
         }
         for guess in &guesses {
             let covering = (0..groups.len()).filter(|&it| (guess.hazards - groups[it]).is_empty());
@@ -77,7 +81,7 @@ impl Shortcuts {
                 firsts[usize::from(byte)] = (guess.action, 2 << group);
             }
         }
-        let mut hazards = vec![1; 256];
+        let mut hazards = vec![NEVER; 256];
         for (group, bytes) in groups.iter().enumerate() {
             for byte in bytes.iter() {
                 hazards[usize::from(byte)] |= 2 << group;

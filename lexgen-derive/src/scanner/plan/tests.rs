@@ -1,0 +1,144 @@
+//! That common rules get the fast shapes. Wrong shapes are the differential tests' to find;
+//! these find slow ones.
+
+use super::bytes::Bytes;
+use super::flow::{Exit, Node, Target};
+use super::shortcuts::Shortcuts;
+use super::{ARMS, ModePlan, Plan};
+use crate::action::Actions;
+use crate::errors::Errors;
+use crate::scanner::{Recover, Settings};
+use crate::{attr, valid};
+
+const WORD: &str = r#"#[regex("[A-Za-z_][A-Za-z0-9_]*")] Word,"#;
+
+fn plan(options: &str, variants: &str) -> ModePlan {
+    let input = syn::parse_str(&format!("#[lexer({options})] enum T {{ {variants} }}")).unwrap();
+    let mut errors = Errors::default();
+    let lexer = attr::read(&input, &mut errors);
+    let actions = Actions::new(&lexer, &mut errors);
+    let compiled = valid::compile(&lexer, &actions, &mut errors);
+    assert!(errors.is_empty(), "{}", errors.into_tokens());
+    let settings = Settings {
+        recover: Recover::Prefix,
+        table: false,
+        skips_bom: false,
+        has_eof: false,
+        skip_actions: Vec::new(),
+    };
+    Plan::new(&compiled.unwrap(), &settings).modes.remove(0)
+}
+
+fn shortcuts(options: &str, variants: &str) -> Shortcuts {
+    plan(options, variants).shortcuts.unwrap()
+}
+
+fn bytes(text: &str) -> Bytes {
+    text.bytes()
+        .fold(Bytes::NONE, |all, it| all | Bytes::one(it))
+}
+
+/// The action of a guess that starts with `first`, if the first tier takes it before `next`.
+fn taken(shortcuts: &Shortcuts, [first, next]: &[u8; 2]) -> Option<u16> {
+    let (action, group) = shortcuts.firsts[usize::from(*first)];
+    (group & shortcuts.hazards[usize::from(*next)] == 0).then_some(action)
+}
+
+#[test]
+fn words_numbers_and_signs_are_guessed_unless_a_rule_could_go_on() {
+    let others = r#"#[token("+")] Plus, #[token("+=")] Add, #[regex(r"[0-9][0-9a-zA-Z_.]*")] Number,
+        #[regex("b'.'")] Byte, #[token("if")] If,"#;
+    let shortcuts = shortcuts(r#"skip "[ \n]+""#, &format!("{WORD}{others}"));
+    assert_eq!(shortcuts.word.as_ref().unwrap().bytes.len(), 63);
+    let guesses = [
+        b"a'", b"b(", b"b'", b"i ", b"++", b"+=", b"1+", b"1.", b"?a", b" a",
+    ];
+    assert_eq!(
+        guesses.map(|pair| taken(&shortcuts, pair)),
+        [
+            Some(0),
+            Some(0),
+            None,
+            Some(0),
+            Some(1),
+            None,
+            Some(3),
+            None,
+            None,
+            None
+        ]
+    );
+}
+
+#[test]
+fn blanks_are_passed_however_the_skip_is_written() {
+    for skip in [
+        r#"skip "[ \n]+""#,
+        r#"skip "[ \n]""#,
+        r#"skip " +", skip "\n""#,
+        r#"skip r"\s+""#,
+    ] {
+        let skipped = shortcuts(skip, WORD).skipped.unwrap();
+        assert_eq!(skipped.set.bytes & bytes(" \n"), bytes(" \n"), "{skip}");
+        assert_eq!(skipped.entangled, Bytes::NONE, "{skip}");
+    }
+    let with_comments = shortcuts(r#"skip "([ \n]|#.*\n)+""#, WORD).skipped.unwrap();
+    assert_eq!(with_comments.entangled, bytes("#"));
+}
+
+#[test]
+fn blanks_that_are_a_token_are_a_second_run() {
+    let shortcuts = shortcuts("display", &format!(r#"{WORD} #[regex("[ \t]+")] Blank"#));
+    assert_eq!(shortcuts.blank.as_ref().unwrap().bytes, bytes(" \t"));
+    assert_eq!(taken(&shortcuts, b"\ta"), Some(1));
+}
+
+#[test]
+fn rules_with_no_words_get_no_masks() {
+    let shortcuts = shortcuts(
+        r#"skip " +""#,
+        r#"#[regex("[0-9]+")] N, #[token(",")] Comma"#,
+    );
+    assert!(shortcuts.word.is_none());
+    assert_eq!(taken(&shortcuts, b",1"), Some(1));
+}
+
+#[test]
+fn keywords_add_no_code() {
+    let arms = |count: usize| {
+        let keyword = |it: usize| format!(r#"#[token("w{it}", ignore(ascii_case))] K{it},"#);
+        let keywords: String = (0..count).map(keyword).collect();
+        plan("display", &format!("{WORD}{keywords}"))
+            .flow
+            .unwrap()
+            .arms
+    };
+    assert_eq!(arms(500), arms(0));
+}
+
+#[test]
+fn a_comment_is_searched_for_both_bytes_of_its_end() {
+    let flow = plan("display", r#"#[token("/*", until = "*/")] Comment"#)
+        .flow
+        .unwrap();
+    let pairs = flow.nodes.iter().filter_map(|node| match node {
+        Node::State(state) => state.run.as_ref()?.pair.as_ref(),
+        Node::Start(_) => None,
+    });
+    let pairs: Vec<_> = pairs
+        .map(|[first, second]| (first.bytes, second.bytes))
+        .collect();
+    assert_eq!(pairs, [(bytes("*"), bytes("/"))]);
+}
+
+#[test]
+fn the_deep_states_of_a_big_automaton_are_left_to_the_table() {
+    let flow = plan("display", r#"#[regex("[01]*1[01]{11}")] Big"#)
+        .flow
+        .unwrap();
+    assert!(flow.arms <= ARMS);
+    assert!(flow.nodes.iter().any(|node| match node {
+        Node::State(state) => state.targets().any(|it| it == Target::Exit(Exit::Table)),
+        Node::Start(_) => false,
+    }));
+}
