@@ -2,18 +2,18 @@
 //!
 //! Every loop over the text must count, or the tests cannot see it.
 
-#[cfg(feature = "__count_steps")]
+#[cfg(any(test, feature = "__count_steps"))]
 std::thread_local!(static STEPS: core::cell::Cell<usize> = const { core::cell::Cell::new(0) });
 
 /// Outside those tests, this is nothing.
 #[inline(always)]
 pub fn count(_steps: usize) {
-    #[cfg(feature = "__count_steps")]
+    #[cfg(any(test, feature = "__count_steps"))]
     add(_steps);
 }
 
 /// Not inlined, so that counting does not swell unoptimised lexers.
-#[cfg(feature = "__count_steps")]
+#[cfg(any(test, feature = "__count_steps"))]
 #[inline(never)]
 fn add(steps: usize) {
     STEPS.set(STEPS.get() + steps);
