@@ -295,7 +295,11 @@ impl<'a> Builder<'a> {
             builder.nfa.nodes[fork as usize] = Node::Split(vec![start, again]);
             Ok(fork)
         });
-        built.map_err(|error| error.limit)?;
+        if let Err(error) = built {
+            // So that this rule is the biggest, and gets the blame.
+            self.size += search.size;
+            return Err(error.limit);
+        }
         let mut nfa = search.nfa;
         nfa.branches[0].ordered = false;
         let dfa = subset::shortest_matches(&nfa, self.alphabet).map_err(|error| error.limit)?;

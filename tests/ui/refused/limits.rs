@@ -8,10 +8,10 @@ enum NfaStates {
 
 #[derive(Lexer)]
 enum DfaStates {
-    #[token("x")]
-    Innocent,
-    #[regex("[01]*1[01]{15}")]
-    Remembers,
+    #[regex("[a-z]+")]
+    Fine,
+    #[regex("[01]*1[01]{24}")]
+    Bits,
 }
 
 #[derive(Lexer)]
