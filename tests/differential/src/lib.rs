@@ -7,6 +7,7 @@ pub use crate::compare::Comparison;
 pub use crate::lexers::LEXERS;
 pub use crate::subject::{Session, Subject};
 
+#[allow(clippy::duplicated_attributes, reason = "it takes two skips for one")]
 mod lexers {
     use crate::subject::*;
 

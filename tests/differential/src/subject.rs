@@ -88,6 +88,7 @@ impl<'s, T: Lex<'s, Error = (), Extras = usize> + Named + 's> Session<'s> for Le
 pub trait Text {
     fn from_bytes(bytes: &[u8]) -> &Self;
     /// The width of the first unit, or 0.
+    #[allow(dead_code, reason = "a few rule sets may have no callback that asks")]
     fn first_width(&self) -> usize;
 }
 

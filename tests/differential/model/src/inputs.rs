@@ -95,7 +95,7 @@ impl<'a> Inputs<'a> {
         for _ in 0..length / 2 {
             let lexeme = self.any_lexeme();
             let runs_on = |text: &[u8]| self.reference.run(text, 0).count() != 2;
-            let twice = [&lexeme[..], &[b' '], &lexeme].concat();
+            let twice = [&lexeme[..], b" ", &lexeme].concat();
             if text.len() + lexeme.len() < length && (lexeme.len() < 3 || !runs_on(&twice)) {
                 text.extend(lexeme);
                 text.push(b' ');

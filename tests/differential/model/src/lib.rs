@@ -17,6 +17,7 @@ pub use crate::rules::*;
 #[cfg(feature = "reference")]
 pub use crate::{
     inputs::Inputs,
+    matcher::as_regex,
     reference::{Item, Reference, Run},
     transitions::transitions,
 };

@@ -210,7 +210,8 @@ fn may(condition: &Option<Condition>, text: &[u8], at: usize) -> bool {
     condition.as_ref().is_none_or(|it| it.holds(text, at))
 }
 
-fn as_regex(pattern: &Pattern) -> Regex {
+/// The same matches as a `regex` rule; for a nested rule, its opener's.
+pub fn as_regex(pattern: &Pattern) -> Regex {
     let (body, until) = match pattern {
         Pattern::Regex(regex) => return regex.clone(),
         Pattern::Nested { open, .. } => (escape(open.as_bytes()), None),

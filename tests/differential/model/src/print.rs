@@ -125,26 +125,32 @@ fn literal(text: &[u8], case: Case, until: Option<&str>) -> String {
 }
 
 fn pattern(regex: &Regex) -> String {
-    let assertion = |assertion: &Option<Assertion>| match assertion {
-        None => String::new(),
-        Some(Assertion::Plain(text)) => (*text).into(),
-        Some(Assertion::Behind(class)) => format!("(?<={class})"),
-        Some(Assertion::NotBehind(class)) => format!("(?<!{class})"),
-        Some(Assertion::NotNext(members)) => format!("(?![{members}])"),
-        Some(Assertion::NotAhead(pattern)) => format!("(?!{pattern})"),
-    };
-    let (before, after) = (assertion(&regex.before), assertion(&regex.after));
-    let end = match &regex.context {
-        Some(context) => format!("(?=(?:{context}){after})"),
-        None => after,
-    };
-    let whole = if before.is_empty() && end.is_empty() {
-        regex.body.clone()
-    } else {
-        format!("{before}(?:{}){end}", regex.body)
-    };
     match &regex.until {
-        Some(until) => format!("{whole:?}, until = {until:?}"),
-        None => format!("{whole:?}"),
+        Some(until) => format!("{:?}, until = {until:?}", regex.written()),
+        None => format!("{:?}", regex.written()),
+    }
+}
+
+impl Regex {
+    /// All but `until`, in lexgen's syntax.
+    pub fn written(&self) -> String {
+        let assertion = |assertion: &Option<Assertion>| match assertion {
+            None => String::new(),
+            Some(Assertion::Plain(text)) => (*text).into(),
+            Some(Assertion::Behind(class)) => format!("(?<={class})"),
+            Some(Assertion::NotBehind(class)) => format!("(?<!{class})"),
+            Some(Assertion::NotNext(members)) => format!("(?![{members}])"),
+            Some(Assertion::NotAhead(pattern)) => format!("(?!{pattern})"),
+        };
+        let (before, after) = (assertion(&self.before), assertion(&self.after));
+        let end = match &self.context {
+            Some(context) => format!("(?=(?:{context}){after})"),
+            None => after,
+        };
+        if before.is_empty() && end.is_empty() {
+            self.body.clone()
+        } else {
+            format!("{before}(?:{}){end}", self.body)
+        }
     }
 }

@@ -42,6 +42,11 @@ impl Reference {
         }
     }
 
+    /// The end with which `rule` competes at `at`.
+    pub fn match_end(&self, rule: usize, text: &[u8], at: usize) -> Option<usize> {
+        self.matchers[rule].match_end(text, at)
+    }
+
     /// Whether no callback gives text back, and no trailing context is unbounded.
     pub fn promises_linear_time(&self) -> bool {
         let is_unbounded = |context: &String| {
