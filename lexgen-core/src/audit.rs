@@ -1,12 +1,12 @@
 //! Reads conflicts and hidden rules off the DFAs, before they are minimised.
 
-use std::collections::{BTreeSet, HashSet};
-
 use crate::alphabet::Alphabet;
 use crate::example::Examples;
+use crate::intern::Interner;
 use crate::mode::Draft;
 use crate::report::{self, Conflict, Hidden, RuleError};
 use crate::rule::Grammar;
+use crate::sort;
 use crate::ties::{Containment, Judge};
 
 pub struct Audit<'a> {
@@ -21,7 +21,7 @@ impl Audit<'_> {
     /// Each pair of rules is reported once, in the first mode where it conflicts.
     pub fn conflicts(&self) -> Vec<RuleError> {
         let mut errors = Vec::new();
-        let mut reported = HashSet::new();
+        let mut reported = Interner::new();
         for (mode, draft) in self.drafts.iter().enumerate() {
             let mut pairs: Vec<[usize; 2]> = Vec::new();
             for verdict in &draft.verdicts {
@@ -32,7 +32,7 @@ impl Audit<'_> {
                         .map(|&rival| [verdict.winners[0], rival]),
                 );
             }
-            pairs.retain(|&pair| reported.insert(pair));
+            pairs.retain(|&[one, other]| reported.is_new(&[one as u32, other as u32]));
             if pairs.is_empty() {
                 continue;
             }
@@ -81,7 +81,7 @@ impl Audit<'_> {
     }
 
     fn loser(&self, rule: usize, examples: &[Examples]) -> Option<RuleError> {
-        let (mut hiders, mut outrunners) = (BTreeSet::new(), BTreeSet::new());
+        let (mut hiders, mut outrunners) = (Vec::new(), Vec::new());
         let mut example = None;
         for (draft, examples) in self.drafts.iter().zip(examples) {
             let rule_sets = &draft.subsets.rule_sets;
@@ -102,6 +102,8 @@ impl Audit<'_> {
         if hiders.is_empty() && outrunners.is_empty() {
             return Some(report::matches_nothing(self.grammar, rule));
         }
+        sort::distinct(&mut hiders);
+        sort::distinct(&mut outrunners);
         let hidden = Hidden {
             rule,
             priority: self.judge.priority(rule),
@@ -109,7 +111,7 @@ impl Audit<'_> {
                 .into_iter()
                 .map(|it| (it, self.judge.priority(it)))
                 .collect(),
-            outrunners: outrunners.into_iter().collect(),
+            outrunners,
             example,
         };
         (!self.grammar.rules[rule].allow_unreachable).then(|| report::hidden(self.grammar, &hidden))

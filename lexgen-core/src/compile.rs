@@ -11,6 +11,7 @@ use crate::mode::{Draft, Drafter, Mode};
 use crate::outcome::{Outcome, Outcomes, Then};
 use crate::report::{self, RuleError};
 use crate::rule::{Grammar, Rule};
+use crate::sort;
 use crate::ties::Judge;
 use crate::{length, minimize, subset, thompson};
 
@@ -185,7 +186,7 @@ impl<'a> Faults<'a> {
     }
 
     fn into_errors(mut self) -> Vec<RuleError> {
-        self.errors.sort_by_key(|error| error.rule);
+        sort::by_key(&mut self.errors, |error| error.rule);
         self.errors
     }
 }
@@ -214,8 +215,7 @@ fn coarsened(
     for &unit in &exotic_units {
         labels.push(alphabet.label(&CharSet::single(alphabet.class_of(unit))));
     }
-    labels.sort_unstable();
-    labels.dedup();
+    sort::distinct(&mut labels);
 
     let (alphabet, relabelled) = alphabet.coarsen(&labels);
     for edge in edges {

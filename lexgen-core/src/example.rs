@@ -6,6 +6,7 @@ use std::fmt::{self, Display};
 use crate::alphabet::{Alphabet, Label, members};
 use crate::charset::CharSet;
 use crate::dfa::{Dfa, Edge, StateId};
+use crate::sort;
 
 /// A match, and what must stand around it for the assertions to hold.
 pub struct Example {
@@ -69,7 +70,7 @@ impl<'a> Examples<'a> {
                 ranked.push((step.units - state.overshoot, step.ugliness, id, accept));
             }
         }
-        ranked.sort_unstable();
+        sort::distinct(&mut ranked);
         Self {
             dfa,
             utf8: alphabet.utf8,

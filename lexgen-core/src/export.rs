@@ -1,15 +1,15 @@
 //! What `export_dir` writes: the pictures of each mode's automata, and a report.
 
-use std::collections::HashSet;
-
 use crate::alphabet::Alphabet;
 use crate::audit::Audit;
 use crate::example::Examples;
+use crate::intern::Interner;
 use crate::mode::Draft;
 use crate::outcome::Outcomes;
 use crate::picture::{self, ClassNames, Graph, Labels};
 use crate::report::{grouped, name};
 use crate::rule::Ties;
+use crate::sort;
 use crate::subset::{self, Subsets};
 use crate::ties::{Containment, Verdict};
 use crate::{minimize, thompson};
@@ -28,7 +28,7 @@ pub fn export(audit: &Audit, lexer: &str, patterns: &[String]) -> Vec<(String, S
     for (mode, draft) in audit.grammar.modes.iter().zip(audit.drafts) {
         export.report += &format!("\nMode `{mode}`\n");
         let mut rules = [&draft.rules[..], &draft.hashed_rules[..]].concat();
-        rules.sort_unstable();
+        sort::distinct(&mut rules);
         export.rules(&rules);
         export.ties(draft, &rules);
         export.stages(draft, &format!("{lexer}.{mode}"));
@@ -93,13 +93,13 @@ impl Export<'_> {
         let containment = Containment::new(grammar.rules.len(), &subsets.rule_sets);
         let examples = Examples::new(&subsets.dfa, &self.alphabet);
         let mut lines = Vec::new();
-        let mut seen = HashSet::new();
+        let mut seen = Interner::new();
         for &(set, state) in &examples.ranked {
             let verdict = &verdicts[set as usize];
             for &rule in &subsets.rule_sets[set as usize] {
                 if rule != verdict.winners[0]
                     && let (winner, reason) = self.reason(rule, verdict, &containment)
-                    && seen.insert([winner, rule])
+                    && seen.is_new(&[winner as u32, rule as u32])
                     && let Some(example) = examples.leading_to(state)
                 {
                     let (winner, rule) = (name(grammar, winner), name(grammar, rule));

@@ -56,6 +56,12 @@ impl Interner {
         id
     }
 
+    /// Interns `list`, and tells whether that added it.
+    pub fn is_new(&mut self, list: &[u32]) -> bool {
+        let known = self.len();
+        self.intern(list) as usize == known
+    }
+
     fn probe(&self, hash: usize, is_wanted: impl Fn(u32) -> bool) -> usize {
         let mask = self.slots.len() - 1;
         let mut slot = hash & mask;

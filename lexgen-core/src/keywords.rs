@@ -11,6 +11,7 @@ use crate::dfa::{StateId, follow};
 use crate::hir::Hir;
 use crate::outcome::{Outcomes, Then};
 use crate::rule::Rule;
+use crate::sort;
 use crate::subset::Subsets;
 use crate::ties::{Judge, Verdict};
 
@@ -121,7 +122,7 @@ pub fn are_distinct(rules: &[&[Keyword]]) -> Vec<bool> {
     }
     let mut distinct = vec![true; rules.len()];
     for group in alike.values_mut().filter(|group| group.len() > 1) {
-        group.sort_by_key(|(_, word)| &word.bytes);
+        sort::by_key(group, |&(_, word)| &word.bytes);
         if group
             .iter()
             .any(|(_, word)| word.case != KeywordCase::Exact)

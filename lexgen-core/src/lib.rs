@@ -64,6 +64,7 @@ mod pattern;
 mod picture;
 mod report;
 mod rule;
+mod sort;
 mod subset;
 mod suggest;
 mod thompson;
@@ -91,6 +92,10 @@ pub mod internal {
 
     pub mod pattern {
         pub use crate::pattern::*;
+    }
+
+    pub mod sort {
+        pub use crate::sort::{by_key, distinct};
     }
 
     pub mod suggest {

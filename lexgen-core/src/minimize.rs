@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use crate::alphabet::{Alphabet, Label};
 use crate::dfa::{Dfa, Edge, State, StateId};
+use crate::sort;
 
 /// The minimal DFA, without dead states. Its states are in breadth-first order and its edges in
 /// the order of their classes, so equivalent automata over one alphabet come out equal.
@@ -36,8 +37,9 @@ pub fn minimize(dfa: &Dfa, alphabet: &mut Alphabet) -> Dfa {
             (blocks.block_of[source], label, source as StateId)
         };
         let mut signatures: Vec<Signature> = sources.into_iter().map(signature).collect();
-        signatures
-            .sort_unstable_by_key(|&(block, label, _)| (block as u64) << 32 | u64::from(label));
+        sort::by_key(&mut signatures, |&(block, label, _)| {
+            (block as u64) << 32 | u64::from(label)
+        });
         for of_block in signatures.chunk_by(|one, other| one.0 == other.0) {
             blocks.split(of_block, &mut splitters);
         }
@@ -61,7 +63,7 @@ impl Blocks {
         let outcome = |id: &StateId| (dfa.state(*id).accept, dfa.state(*id).overshoot);
         let all = 0..dfa.states.len() as StateId;
         let mut states: Vec<StateId> = all.filter(|&id| is_live[id as usize]).collect();
-        states.sort_by_cached_key(outcome);
+        sort::by_key(&mut states, outcome);
         let mut blocks = Self {
             states: Vec::new(),
             spans: Vec::new(),
@@ -123,13 +125,13 @@ fn quotient(dfa: &Dfa, alphabet: &mut Alphabet, blocks: &Blocks, is_live: &[bool
         let mut by_block: Vec<_> = live
             .map(|it| (blocks.block_of[it.target as usize], it.label))
             .collect();
-        by_block.sort_by_key(|&(block, _)| block);
+        sort::by_key(&mut by_block, |&(block, _)| block);
         let mut joined = Vec::new();
         for alike in by_block.chunk_by(|one, other| one.0 == other.0) {
             let label = alphabet.union_of(&alike.iter().map(|it| it.1).collect::<Vec<_>>());
             joined.push((alphabet.classes(label).ranges()[0].0, label, alike[0].0));
         }
-        joined.sort_unstable_by_key(|&(first_class, ..)| first_class);
+        sort::by_key(&mut joined, |&(first_class, ..)| first_class);
         let edge = |(_, label, block): (u32, Label, usize)| {
             let target = *ids[block].get_or_insert_with(|| {
                 samples.push(blocks.states[blocks.spans[block].start]);

@@ -6,6 +6,7 @@ use crate::keywords::{self, Hosts, Keyword};
 use crate::limits::TooBig;
 use crate::outcome::{Outcome, Outcomes, Then};
 use crate::rule::Rule;
+use crate::sort;
 use crate::subset::{self, Subsets};
 use crate::ties::{Judge, Verdict};
 use crate::{minimize, thompson};
@@ -65,11 +66,10 @@ impl Drafter<'_> {
                 None => kept.push(rule),
             }
         }
-        hosts.sort_unstable();
-        hosts.dedup();
+        sort::distinct(&mut hosts);
 
         if hashed_rules.len() < wordy.len() {
-            kept.sort_unstable();
+            sort::distinct(&mut kept);
             (subsets, verdicts) = self.determinize(alphabet, &kept)?;
         }
         Ok(Draft {

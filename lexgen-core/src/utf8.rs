@@ -1,8 +1,9 @@
 //! Spells a set of characters as bytes, for a byte lexer.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use crate::charset::CharSet;
+use crate::sort;
 
 /// The minimal automaton of a set's UTF-8. Each state leads only to earlier ones: the first is
 /// the end of a character, and the last is its start.
@@ -34,13 +35,17 @@ pub fn spell(set: &CharSet) -> Spelling {
     }
 }
 
-/// The bytes that lead to each state.
-type Row = BTreeMap<usize, Vec<(u32, u32)>>;
+/// Bytes, each behind the state that it leads to.
+type Row = Vec<(usize, u32)>;
 
-fn edges(row: Row) -> Vec<(CharSet, usize)> {
-    row.into_iter()
-        .map(|(target, bytes)| (CharSet::new(bytes), target))
-        .collect()
+fn edges(mut row: Row) -> Vec<(CharSet, usize)> {
+    sort::by_key(&mut row, |&(target, _)| target);
+    let mut edges = Vec::new();
+    for alike in row.chunk_by(|one, other| one.0 == other.0) {
+        let bytes = alike.iter().map(|&(_, byte)| (byte, byte));
+        edges.push((CharSet::new(bytes.collect()), alike[0].0));
+    }
+    edges
 }
 
 struct Speller {
@@ -53,19 +58,19 @@ impl Speller {
     /// Adds to `row` the bytes that hold the top bits of `ranges`, with `following` bytes to come.
     fn add_bytes(&mut self, row: &mut Row, ranges: &[(u32, u32)], marker: u32, following: u32) {
         let shift = 6 * following;
-        let mut rests: BTreeMap<u32, Vec<(u32, u32)>> = BTreeMap::new();
+        let mut rests: Vec<(u32, Vec<(u32, u32)>)> = Vec::new();
         for &(low, high) in ranges {
             for top in low >> shift..=high >> shift {
                 let (base, last) = (top << shift, ((top + 1) << shift) - 1);
                 let rest = (low.max(base) - base, high.min(last) - base);
-                rests.entry(top).or_default().push(rest);
+                match rests.last_mut() {
+                    Some((last_top, ranges)) if *last_top == top => ranges.push(rest),
+                    _ => rests.push((top, vec![rest])),
+                }
             }
         }
         for (top, rest) in rests {
-            let target = self.state(following, rest);
-            row.entry(target)
-                .or_default()
-                .push((marker | top, marker | top));
+            row.push((self.state(following, rest), marker | top));
         }
     }
 

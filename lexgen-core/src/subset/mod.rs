@@ -13,6 +13,7 @@ use crate::intern::Interner;
 use crate::limits::{self, Limit, TooBig};
 use crate::nfa::{Nfa, Node, NodeId};
 use crate::partition::{below, partition};
+use crate::sort;
 
 pub struct Subsets {
     /// Its states are in breadth-first order, and `accept` is an index into `rule_sets`.
@@ -77,8 +78,7 @@ struct Worker<'a> {
 impl<'a> Worker<'a> {
     fn new(nfa: &'a Nfa, alphabet: &'a mut Alphabet, stops_at_matches: bool) -> Self {
         let mut look_labels = nfa.look_labels.clone();
-        look_labels.sort_unstable();
-        look_labels.dedup();
+        sort::distinct(&mut look_labels);
         let mut rule_sets = Interner::new();
         rule_sets.intern(&[]);
         Self {
@@ -129,8 +129,7 @@ impl<'a> Worker<'a> {
                 .map(|&it| it as usize)
                 .collect()
         };
-        self.outrun.sort_unstable();
-        self.outrun.dedup();
+        sort::distinct(&mut self.outrun);
         Ok(Subsets {
             dfa,
             rule_sets: (1..self.rule_sets.len() as u32).map(rule_set).collect(),
@@ -149,7 +148,7 @@ impl<'a> Worker<'a> {
         }
         let mut edges = Vec::new();
         for group in Rc::clone(&self.groups[list]).iter() {
-            let mut positions = Vec::new();
+            let mut positions: Vec<u32> = Vec::new();
             if group.sample != self.threads.alphabet.cut() {
                 positions.extend_from_slice(&waiting);
             }
@@ -165,7 +164,8 @@ impl<'a> Worker<'a> {
             let mut roots = Vec::with_capacity(positions.len());
             let mut rest = positions.as_slice();
             while let [position, later @ ..] = rest {
-                if let Some(stepped) = self.threads.step(threads[*position], group.sample) {
+                if let Some(stepped) = self.threads.step(threads[*position as usize], group.sample)
+                {
                     roots.push(stepped);
                 }
                 rest = later;
@@ -181,7 +181,7 @@ impl<'a> Worker<'a> {
     }
 
     /// The labels that `threads` read, the positions of the readers of each, and those of the rest.
-    fn by_label(&mut self, threads: &[ThreadId]) -> (Vec<Label>, Vec<Vec<usize>>, Vec<usize>) {
+    fn by_label(&mut self, threads: &[ThreadId]) -> (Vec<Label>, Vec<Vec<u32>>, Vec<u32>) {
         let (mut labels, mut readers, mut waiting) = (Vec::new(), Vec::new(), Vec::new());
         let mut position = 0;
         while position < threads.len() {
@@ -196,9 +196,9 @@ impl<'a> Worker<'a> {
                     labels.push(label);
                     readers.push(Vec::new());
                 }
-                readers.as_mut_slice()[*slot].push(position);
+                readers.as_mut_slice()[*slot].push(position as u32);
             } else {
-                waiting.push(position);
+                waiting.push(position as u32);
             }
             position += 1;
         }
@@ -274,11 +274,9 @@ impl<'a> Worker<'a> {
                 .iter()
                 .map(|id| (branch(id), *id))
                 .collect();
-            threads.sort_by_key(|&(branch, _)| branch);
+            sort::by_key(&mut threads, |&(branch, _)| branch);
             for own in threads.chunk_by(|one, other| one.0 == other.0) {
-                let known = parts.len();
-                let is_new =
-                    parts.intern(&own.iter().map(|it| it.1).collect::<Vec<_>>()) as usize == known;
+                let is_new = parts.is_new(&own.iter().map(|it| it.1).collect::<Vec<_>>());
                 scores[own[0].0] += match limit {
                     Limit::SubsetSteps => own.len(),
                     Limit::NfaStates | Limit::DfaStates => usize::from(is_new),

@@ -1,5 +1,6 @@
 //! The syntax that all attributes share: lists of options, and their values.
 
+use proc_macro2::extra::DelimSpan;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
@@ -17,14 +18,14 @@ pub type Usage = (&'static str, &'static str);
 pub struct Arguments(MetaList);
 
 impl Arguments {
-    pub fn new(tokens: TokenStream, delimiter: MacroDelimiter) -> Self {
+    pub fn new(tokens: TokenStream, parentheses: DelimSpan) -> Self {
         let path = Path {
             leading_colon: None,
             segments: Punctuated::new(),
         };
         Arguments(MetaList {
             path,
-            delimiter,
+            delimiter: MacroDelimiter::Paren(token::Paren(parentheses)),
             tokens,
         })
     }
@@ -49,7 +50,7 @@ impl Arguments {
 impl Parse for Arguments {
     fn parse(input: ParseStream) -> Result<Self> {
         let content;
-        let parentheses = MacroDelimiter::Paren(syn::parenthesized!(content in input));
+        let parentheses = syn::parenthesized!(content in input).span;
         Ok(Arguments::new(content.parse()?, parentheses))
     }
 }

@@ -77,7 +77,7 @@ fn arguments(
     errors: &mut Errors,
 ) -> Option<Arguments> {
     if let Meta::List(list) = &attribute.meta {
-        return Some(Arguments::new(list.tokens.clone(), list.delimiter.clone()));
+        return Some(Arguments::new(list.tokens.clone(), *list.delimiter.span()));
     }
     let message = format!("expected arguments in parentheses\nhelp: write {usage}");
     errors.at(span, message);

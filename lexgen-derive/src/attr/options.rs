@@ -5,7 +5,7 @@ use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Error, Ident, Lifetime, LitBool, MacroDelimiter, Path, Result, Token, Type, token};
+use syn::{Error, Ident, Lifetime, LitBool, Path, Result, Token, Type, token};
 
 use super::list::{self, Arguments, Seen, Usage, assigned, choose};
 use crate::ast::{INITIAL_MODE, Literal, Options, SourceLifetime, plain_name};
@@ -92,7 +92,7 @@ impl Reader {
             }
             "skip" => {
                 let pattern: Literal = input.parse()?;
-                let parentheses = MacroDelimiter::Paren(token::Paren(span));
+                let parentheses = token::Paren(span).span;
                 let arguments = Arguments::new(pattern.syntax.into_token_stream(), parentheses);
                 self.skips.push((span, arguments));
             }

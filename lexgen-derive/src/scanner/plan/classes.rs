@@ -1,8 +1,9 @@
 //! The tables that give a unit's class.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use lexgen_core::internal::Alphabet;
+use lexgen_core::internal::sort;
 
 use super::bytes::Bytes;
 
@@ -65,10 +66,10 @@ impl ClassTables {
     }
 
     /// The entries of `narrow` for `bytes`, in order.
-    pub fn of_bytes(&self, bytes: Bytes) -> BTreeSet<u32> {
-        bytes
-            .iter()
-            .map(|byte| self.narrow[usize::from(byte)])
-            .collect()
+    pub fn of_bytes(&self, bytes: Bytes) -> Vec<u32> {
+        let classes = bytes.iter().map(|byte| self.narrow[usize::from(byte)]);
+        let mut classes = classes.collect();
+        sort::distinct(&mut classes);
+        classes
     }
 }

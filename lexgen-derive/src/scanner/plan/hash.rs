@@ -1,7 +1,6 @@
 //! Perfect hash tables of keywords, by hash and displace. The runtime's `keywords` reads them.
 
-use std::collections::BTreeMap;
-
+use lexgen_core::internal::sort;
 use lexgen_core::internal::{Keyword, KeywordCase};
 
 /// A key holds this many bytes of a word, and then its length up to 16.
@@ -34,13 +33,11 @@ pub struct HashTable {
 
 impl KeywordPlan {
     pub fn new(keywords: &[Keyword]) -> Self {
-        let list = |wanted: &[KeywordCase]| {
-            let words = keywords
-                .iter()
-                .filter(|keyword| wanted.contains(&keyword.case));
-            let mut list: WordList = words.map(|it| (it.bytes.clone(), it.action)).collect();
-            list.sort_unstable();
-            list
+        let mut sorted: Vec<&Keyword> = keywords.iter().collect();
+        sort::by_key(&mut sorted, |&it| (&it.bytes, it.action));
+        let list = |wanted: &[KeywordCase]| -> WordList {
+            let words = sorted.iter().filter(|it| wanted.contains(&it.case));
+            words.map(|it| (it.bytes.clone(), it.action)).collect()
         };
         Self {
             exact: HashTable::new(list(&[KeywordCase::Exact]), 0),
@@ -62,12 +59,10 @@ impl HashTable {
                 },
             )
         };
-        let entries: Vec<Entry> = words
-            .iter()
-            .map(entry)
-            .collect::<BTreeMap<_, _>>()
-            .into_iter()
-            .collect();
+        let mut entries: Vec<Entry> = words.iter().map(entry).collect();
+        // Long words that start alike share an entry.
+        sort::by_key(&mut entries, |entry| entry.0);
+        entries.dedup_by_key(|entry| entry.0);
         if entries.is_empty() {
             return None;
         }
@@ -138,7 +133,9 @@ fn place(
         bucket.push((home, entry));
     }
     let mut order: Vec<usize> = (0..bucket_count).collect();
-    order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+    sort::by_key(&mut order, |&bucket| {
+        std::cmp::Reverse(buckets[bucket].len())
+    });
 
     let mut displacements = vec![0; bucket_count];
     let mut slots = vec![(Key::default(), 0); slot_count];

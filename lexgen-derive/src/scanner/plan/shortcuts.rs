@@ -5,6 +5,7 @@
 //! behind it is no *hazard*: one with which some rule could go on.
 
 use lexgen_core::internal::action::SKIP;
+use lexgen_core::internal::sort;
 use lexgen_core::internal::{Keyword, KeywordCase, StateId, Then};
 
 use super::bytes::{BlockTest, Bytes};
@@ -126,8 +127,7 @@ fn one_byte(keywords: &[Keyword]) -> Bytes {
 /// At most [`GROUPS`] sets, one of which holds each guess's hazards.
 fn groups(guesses: &[Guess]) -> Vec<Bytes> {
     let mut groups: Vec<Bytes> = guesses.iter().map(|guess| guess.hazards).collect();
-    groups.sort_unstable();
-    groups.dedup();
+    sort::distinct(&mut groups);
     while groups.len() > GROUPS {
         let differing = |(a, b): &(usize, usize)| {
             let (a, b) = (groups[*a], groups[*b]);
@@ -256,8 +256,7 @@ impl<'a, 'b> Finder<'a, 'b> {
         }
         let looping = |state: StateId| self.rows.get(state).bytes_to(state) - taken;
         let mut sets: Vec<Bytes> = states.into_iter().map(looping).collect();
-        sets.sort_unstable();
-        sets.dedup();
+        sort::distinct(&mut sets);
         let scored = sets.into_iter().filter_map(|set| {
             let guesses = self.guesses(firsts & set, set);
             let right: u32 = guesses.iter().map(|guess| guess.firsts.len()).sum();

@@ -4,6 +4,8 @@
 //! each cycle to have one entry, so a cycle with more gets a *dispatcher*: a `match` on a state
 //! variable, through which all edges to those entries go.
 
+use lexgen_core::internal::sort;
+
 /// The nesting that rustc handles well.
 const MOST_DEPTH: usize = 100;
 /// Cycles inside cycles, beyond which one dispatcher for the whole graph is simpler.
@@ -96,7 +98,7 @@ impl Graph<'_> {
             let mut part = Vec::new();
             postorder(&self.predecessors, node, &mut unseen_backward, &mut part);
             if part.len() > 1 {
-                part.sort_unstable();
+                sort::distinct(&mut part);
                 cycles.push(part);
             }
         }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use lexgen_core::internal::sort;
 use lexgen_core::internal::{Alphabet, CharSet, Dfa, Edge, State, members};
 
 /// The runtime's `Automaton` says what the fields hold.
@@ -46,7 +47,7 @@ impl Table {
                     .map(|(state, kind)| (kind, index, state)),
             );
         }
-        order.sort_by_key(|&(kind, ..)| kind);
+        sort::by_key(&mut order, |&(kind, ..)| kind);
         let first = |kind: Kind| 1 + order.partition_point(|it| it.0 < kind);
         let mut table = Self {
             ids: dfas.iter().map(|dfa| vec![0; dfa.states.len()]).collect(),
@@ -104,7 +105,7 @@ impl Table {
         /// The bases tried for one row before the search moves to the end of the array.
         const TRIES: usize = 96;
         let mut order: Vec<usize> = (0..rows.len()).collect();
-        order.sort_by_cached_key(|&state| std::cmp::Reverse(rows[state].len()));
+        sort::by_key(&mut order, |&state| std::cmp::Reverse(rows[state].len()));
         self.bases = vec![0; rows.len()];
         let mut placed: HashMap<&Row, u32> = HashMap::new();
         let mut is_base: Vec<bool> = Vec::new();
@@ -193,6 +194,6 @@ fn sparse_row(alphabet: &Alphabet, state: &State, ids: &[u32]) -> (u32, Row) {
             .difference(&CharSet::new(live.copied().collect()));
         row.extend(members(&dead).map(|class| (class, 0)));
     }
-    row.sort_unstable_by_key(|&(class, _)| class);
+    sort::by_key(&mut row, |&(class, _)| class);
     (widest.map_or(0, |edge| ids[edge.target as usize]), row)
 }
