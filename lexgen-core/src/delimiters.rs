@@ -29,6 +29,28 @@ pub fn nested(open: &[u8], close: &[u8], written: &str) -> Result<Nested, Delimi
     Err(DelimiterFault { in_opener, message })
 }
 
+/// Catches a comment's opener, such as `/*` or `#|`, that stands unescaped before an `until`.
+/// It is a valid pattern, and the rule would silently take all the text before a comment too.
+pub fn opener_fault(text: &[u8], opener: &Pattern) -> Option<String> {
+    let mut escaped = String::new();
+    for &byte in text {
+        if !byte.is_ascii_punctuation() || b"\\[(.".contains(&byte) {
+            return None;
+        }
+        if b"*+?|{}^$".contains(&byte) {
+            escaped.push('\\');
+        }
+        escaped.push(char::from(byte));
+    }
+    (!text.is_empty() && length::shortest(&opener.lexeme) == Some(0)).then(|| {
+        format!(
+            "this opener is a pattern and matches the empty string, so the rule could start \
+             anywhere\n\
+             help: for these very characters, write `{escaped}` in a raw string"
+        )
+    })
+}
+
 /// What is wrong with `terminator` as the `until` of `opener`, which is `None` if it is faulty.
 pub fn terminator_fault(terminator: &Hir, opener: Option<&Pattern>) -> Option<&'static str> {
     if length::shortest(terminator) == Some(0) {

@@ -80,7 +80,7 @@ pub mod internal {
     pub use crate::alphabet::{Alphabet, Label, members};
     pub use crate::charset::CharSet;
     pub use crate::compile::{Compiled, Split, compile, compile_and_inspect};
-    pub use crate::delimiters::{DelimiterFault, nested, terminator_fault};
+    pub use crate::delimiters::{DelimiterFault, nested, opener_fault, terminator_fault};
     pub use crate::dfa::{Dfa, Edge, State, StateId};
     pub use crate::export::export;
     pub use crate::hir::{Hir, Look, Pattern, Side};

@@ -106,6 +106,11 @@ impl Checker<'_> {
         let is_literal = !matches!(rule.kind, RuleKind::Regex);
         // Each part is checked before any failure ends the rule.
         let pattern = self.pattern(&rule.text, is_literal);
+        let opener = pattern.as_ref().filter(|_| options.until.is_some());
+        let opener_fault = opener.and_then(|it| core::opener_fault(rule.text.bytes(), it));
+        if let Some(fault) = &opener_fault {
+            self.errors.at(rule.text.span(), fault);
+        }
         let until = options
             .until
             .as_ref()
@@ -124,7 +129,7 @@ impl Checker<'_> {
         Some(core::Rule {
             name: rule.variant.map_or_else(|| "skip".to_owned(), name),
             written: rule.text.written(),
-            pattern: pattern?,
+            pattern: pattern.filter(|_| opener_fault.is_none())?,
             until,
             nested,
             literal_len: is_literal.then(|| rule.text.bytes().len() + until_len),

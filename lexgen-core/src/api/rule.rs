@@ -124,6 +124,9 @@ impl Rule {
         };
         let pattern = noted(pattern, &mut faults);
         let until: Option<Hir> = self.until.as_ref().and_then(|until| {
+            if let Some(opener) = &pattern {
+                faults.extend(delimiters::opener_fault(self.text.as_bytes(), opener));
+            }
             let parsed = if is_literal {
                 pattern::literal(Text::Str(until), options)
             } else {

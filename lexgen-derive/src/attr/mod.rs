@@ -7,7 +7,7 @@ mod rule;
 
 use proc_macro2::Span;
 use syn::parse::ParseStream;
-use syn::{Attribute, Data, DeriveInput, Error, Meta, Result};
+use syn::{Attribute, Data, DeriveInput, Error, Fields, Meta, Result, Type};
 
 use self::list::{Arguments, Usage};
 use self::rule::Form;
@@ -136,12 +136,10 @@ fn read_rule<'a>(
     if let Some((kind, text, options)) =
         rule::read(form, arguments, span, &lexer.options, &mut faults)
     {
-        let fields = variant.map_or(0, |variant| variant.fields.len());
-        if fields > 1 && options.callback.is_none() && faults.is_empty() {
-            let message = format!(
-                "this rule has no callback to fill the {fields} fields\n\
-                 help: add a callback that returns them as a tuple"
-            );
+        if options.callback.is_none()
+            && faults.is_empty()
+            && let Some(message) = variant.and_then(|variant| unfit_for_slice(variant.fields))
+        {
             faults.at(span, message);
         }
         lexer.rules.push(Rule {
@@ -155,6 +153,25 @@ fn read_rule<'a>(
     }
     let owner = variant.map_or(Owner::Skip, |variant| Owner::Variant(variant.ident));
     errors.absorb(faults, owner);
+}
+
+/// Why a rule with no callback cannot fill `fields`. Other wrong types are the compiler's to tell.
+fn unfit_for_slice(fields: &Fields) -> Option<String> {
+    let count = fields.len();
+    if count > 1 {
+        return Some(format!(
+            "this rule has no callback to fill the {count} fields\n\
+             help: add a callback that returns them as a tuple"
+        ));
+    }
+    let Type::Reference(reference) = &fields.iter().next()?.ty else {
+        return None;
+    };
+    (reference.lifetime.as_ref()?.ident == "static").then(|| {
+        "with no callback the field gets the slice, which borrows the source and is not `'static`\n\
+         help: give the enum a lifetime, as in `enum Token<'s>`, and write `&'s` here"
+            .to_owned()
+    })
 }
 
 /// Reads `fallback` or `eof`.

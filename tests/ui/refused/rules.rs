@@ -53,6 +53,8 @@ enum Options {
     Unfilled(u8, u8),
     #[token("n", until =)]
     NoValue,
+    #[token("o")]
+    Outlives(&'static str),
 }
 
 #[derive(Lexer)]
@@ -69,6 +71,8 @@ enum Delimiters {
     EmptyTerminator,
     #[regex(r"rem\b", until = "\n")]
     AfterAssertion,
+    #[regex("/*", until = r"\*/")]
+    UnescapedOpener,
 }
 
 #[derive(Lexer)]
