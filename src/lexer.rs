@@ -51,7 +51,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer over the first part of an input.
     ///
     /// It yields `None` where more input could change the next token;
-    /// [`remainder`](Self::remainder) then starts at that token.
+    /// [`remainder`](Self::remainder) then starts at that token. It goes on yielding `None` unless
+    /// you move it or change its mode.
     #[inline]
     pub fn new_partial(source: &'s T::Source) -> Self
     where

@@ -67,7 +67,7 @@ pub use crate::location::Location;
 pub use crate::source::Source;
 pub use crate::spanned::SpannedIter;
 #[cfg(feature = "std")]
-pub use crate::stream::Stream;
+pub use crate::stream::{Stream, Streams};
 pub use crate::triples::{LexError, Triples};
 pub use lexgen_derive::Lexer;
 

@@ -13,7 +13,9 @@ a built-in sample, and - is standard input.
   --language  use this lexer, whatever the extension; - needs it
 
 Files are UTF-8, or UTF-16 with a byte-order mark. Spans count the bytes of the
-text as UTF-8, without that mark and with \\n for each line's end.";
+text as UTF-8, without that mark and with \\n for each line's end.
+
+The four lexers are samples: Rust's, for one, does not nest block comments.";
 
 #[derive(Clone, Copy)]
 pub enum Language {

@@ -24,6 +24,20 @@ type BufferOf<T> = <<T as Lex<'static>>::Source as Input>::Buffer;
 type Item<T, E> = io::Result<(Result<T, E>, Range<u64>)>;
 
 /// A token type whose extras and error do not borrow from the source.
+///
+/// Each such type has it already. Name it in code that is generic over a [`Stream`]'s tokens:
+///
+/// ```
+/// use lexgen::{Stream, Streams};
+///
+/// // Leave out `Token = T` to take borrowing tokens too, through `next_token`.
+/// fn count<T: for<'a> Streams<'a, Token = T>>(stream: Stream<T, impl std::io::Read>) -> usize {
+///     stream.count()
+/// }
+/// # #[derive(lexgen::Lexer)]
+/// # enum Token { #[token("a")] A }
+/// assert_eq!(count::<Token>(Stream::new("aaa".as_bytes())), 3);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be streamed",
     note = "a stream needs `#[derive(Lexer)]`, and extras and errors that do not borrow the source"
@@ -94,7 +108,7 @@ pub struct Stream<T: Lex<'static>, R> {
 }
 
 impl<T: Lex<'static>, R: Read> Stream<T, R> {
-    /// A stream over `reader`.
+    /// A stream over `reader`. Pass `&mut reader` to keep it.
     pub fn new(reader: R) -> Self
     where
         T::Extras: Default,
