@@ -69,7 +69,9 @@ fn compare(comparison: &Comparison, folder: &Path) {
         0 => inputs.noise(index / 2),
         _ => inputs.soup(index, 4),
     };
-    let texts: Vec<Vec<u8>> = (0..TEXTS).map(text).collect();
+    // flex knows nothing of a byte-order mark.
+    let is_unmarked = |text: &Vec<u8>| !text.starts_with("\u{FEFF}".as_bytes());
+    let texts: Vec<Vec<u8>> = (0..).map(text).filter(is_unmarked).take(TEXTS).collect();
     let framed = |text: &Vec<u8>| [format!("{}:", text.len()).as_bytes(), text].concat();
     let path = folder.join("texts");
     fs::write(&path, Vec::from_iter(texts.iter().flat_map(framed))).unwrap();

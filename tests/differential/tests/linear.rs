@@ -21,16 +21,19 @@ type Pump<'a> = [&'a [u8]; 3];
 
 /// Four times the text takes sixteen times the steps if `lex` is quadratic.
 fn assert_linear(name: &str, [start, part, end]: Pump, bytes: usize, lex: impl Fn(&[u8])) {
-    let [short, long] = [bytes, 4 * bytes].map(|bytes| {
+    let steps_for = |bytes: usize| {
         let text = [start, &part.repeat(bytes / part.len()), end].concat();
         let before = steps();
         lex(&text);
         steps() - before
-    });
+    };
+    let (short, long) = (steps_for(bytes), steps_for(4 * bytes));
     let [start, part, end] = [start, part, end].map(<[u8]>::escape_ascii);
     let case = format!("{name} on \"{start}\", many of \"{part}\", \"{end}\"");
     assert!(long > 0, "{case} counts no steps");
-    assert!(long <= 6 * short, "{case}: {short} steps, then {long}");
+    // With a loop such as `(aaa)+`, the steps for a byte vary with the length's remainder.
+    let is_linear = long <= 6 * short || steps_for(16 * bytes) <= 48 * short;
+    assert!(is_linear, "{case}: {short} steps, then {long}");
 }
 
 /// A test of the enum under each `recover` and each `codegen`, on a slice and in streams.
