@@ -1,4 +1,4 @@
-//! Feeds the derive enums that are halfway through an edit, or absurdly large.
+//! Feeds the derive enums that are halfway through an edit, or absurdly large, and one enum twice.
 
 use proc_macro2::{Group, TokenStream, TokenTree};
 
@@ -88,4 +88,18 @@ fn more_variants_than_actions_is_an_error() {
     let output = crate::derive(&input).to_string();
     assert_eq!(output.matches("compile_error").count(), 1);
     assert!(output.contains("variants and callbacks"));
+}
+
+/// Each `HashMap` has its own seed, so an order taken from one would show here.
+#[test]
+fn the_expansion_is_the_same_each_time() {
+    let rule =
+        |index| format!(r#"#[token("k{index}")] #[regex(r"{index}[é\\d]+;{index}")] V{index},"#);
+    let rules: String = (0..40).map(rule).collect();
+    let code = format!(r#"#[lexer(skip r"\s+")] enum T {{ {rules} #[regex(r"\w+")] Word }}"#);
+    for text in [SOUND, &code, &format!("#[lexer(utf8 = false)] {code}")] {
+        let input = syn::parse_str(text).unwrap();
+        let [first, second] = [(); 2].map(|()| crate::derive(&input).to_string());
+        assert!(first == second && !first.contains("compile_error"));
+    }
 }
