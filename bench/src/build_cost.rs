@@ -120,9 +120,9 @@ pub fn compare(options: &Options) -> Result<()> {
         options.rounds
     );
     if options.parts.contains(&Part::Dependencies) {
-        time("dependencies, s", &|entry| {
-            entry.scratch.build_dependencies()
-        })?;
+        for (title, as_fetched) in [("dependencies, s", true), ("  lexgen at a path", false)] {
+            time(title, &|entry| entry.scratch.build_dependencies(as_fetched))?;
+        }
     }
     for &grammar in &options.grammars {
         let name = name_of(grammar);

@@ -58,9 +58,13 @@ impl Scratch {
     }
 
     /// The seconds of a debug build from nothing, with no lexer in the crate.
-    pub fn build_dependencies(&self) -> Result<f64> {
+    ///
+    /// Cargo builds a crate from a registry or from git plainly, and one at a path incrementally,
+    /// which is slower the first time. `as_fetched` builds all in the first way.
+    pub fn build_dependencies(&self, as_fetched: bool) -> Result<f64> {
         self.cargo(BASELINE, &["clean"])?;
-        self.cargo(BASELINE, &["build"])
+        let plainly = as_fetched.then_some("--config=build.incremental=false");
+        self.cargo(BASELINE, &[&["build"], plainly.as_slice()].concat())
     }
 
     /// The seconds of a cargo command once `lexer` is added to a crate that has been through it.
