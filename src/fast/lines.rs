@@ -1,6 +1,6 @@
 //! Counts line ends a block at a time. A stream does this for all of its text.
 
-use super::block::{Block, Tally, WIDTH};
+use super::block::{Block, Hits, Tally, WIDTH};
 
 /// Whether the byte at `at` is the last of a `\n`, a `\r\n` or a lone `\r`.
 pub fn ends_line(text: &[u8], at: usize) -> bool {
@@ -14,13 +14,17 @@ pub fn count_line_ends(text: &[u8], from: usize, to: usize) -> usize {
     let nexts = text.get(from + 1..).unwrap_or_default().as_chunks().0;
     let mut count = 0;
     for (blocks, nexts) in blocks.chunks(TALLIED).zip(nexts.chunks(TALLIED)) {
-        let mut tally = Tally::new();
-        for (block, next) in blocks.iter().zip(nexts) {
-            let (block, next) = (Block::load(block), Block::load(next));
-            let lone_return = block
-                .within(b'\r', b'\r')
-                .and(next.within(b'\n', b'\n').not());
-            tally = tally.with(block.within(b'\n', b'\n').or(lone_return));
+        let (mut tally, mut returns) = (Tally::new(), Hits::none());
+        for block in &blocks[..blocks.len().min(nexts.len())] {
+            let block = Block::load(block);
+            tally = tally.with(block.within(b'\n', b'\n'));
+            returns = returns.or(block.within(b'\r', b'\r'));
+        }
+        if returns.bits() != 0 {
+            for (block, next) in blocks.iter().zip(nexts) {
+                let before_no_feed = Block::load(next).within(b'\n', b'\n').not();
+                tally = tally.with(Block::load(block).within(b'\r', b'\r').and(before_no_feed));
+            }
         }
         count += tally.total();
     }
