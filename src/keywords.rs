@@ -92,7 +92,8 @@ pub struct KeywordTable {
     pub displacements: Packed,
     /// A power of two of keys, 16 bytes each. A free slot has length 0.
     pub keys: &'static [u8],
-    /// Two bytes for each slot.
+    /// Two bytes for each slot, the high one first. On x86, LLVM may turn a choice between a plain
+    /// load and a register into a branch; the swap of the bytes keeps it from that.
     pub actions: &'static [u8],
     /// The keywords too long for a key.
     pub long: KeywordList,
@@ -125,7 +126,7 @@ impl KeywordTable {
         };
         let differences = differs(low, key as u64) | differs(high, (key >> 64) as u64);
         let hit = differences & !(if TAME { fold } else { 0 }) == 0;
-        let action = u16::from_le_bytes(self.actions.as_chunks().0[slot]);
+        let action = u16::from_be_bytes(self.actions.as_chunks().0[slot]);
         let action = select_unpredictable(hit, action, otherwise);
         if !self.long.text.is_empty() && action == LONG {
             return self.long.find(&text[start..end], FOLD).unwrap_or(otherwise);

@@ -148,7 +148,7 @@ fn hash_table(items: &mut Items, table: &HashTable) -> String {
     let (mut keys, mut actions) = (Vec::new(), Vec::new());
     for (key, action) in &table.slots {
         keys.extend_from_slice(key);
-        actions.extend_from_slice(&action.to_le_bytes());
+        actions.extend_from_slice(&action.to_be_bytes());
     }
     format!(
         "__rt::KeywordTable {{ seeds: {:?}, displacements: {}, keys: {}, actions: {}, long: {} }}",
