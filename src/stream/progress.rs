@@ -16,10 +16,6 @@ use crate::source::{Input, Source};
 
 pub const LOST_EXTRAS: &str = "a callback of this stream has panicked";
 
-/// The fast tiers cannot resume, but beat the engine on a long token even if they start over.
-/// That is linear as long as they read at most so many old bytes for each new one.
-const RESCANS: usize = 8;
-
 pub struct Progress<T: Lex<'static>, R> {
     pub cursor: CursorOf<T>,
     pub locator: Locator,
@@ -172,8 +168,8 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
             }
             self.last_read_failed = false;
             let text = buffer.text().as_input_bytes();
-            let added = text.len() - self.cursor.start - pending;
-            if self.cursor.partial && pending < RESCANS * added {
+            // The fast tiers start over, which is linear as long as each read doubles their text.
+            if self.cursor.partial && text.len() - self.cursor.start > 2 * pending {
                 return Ok(SKIP);
             }
             if let Some(found) = self.cursor.resume::<T>(&mut scan, text) {
