@@ -70,6 +70,7 @@ mod suggest;
 mod thompson;
 mod ties;
 mod utf8;
+mod written;
 
 #[cfg(feature = "api")]
 pub use api::*;
@@ -80,7 +81,7 @@ pub mod internal {
     pub use crate::alphabet::{Alphabet, Label, members};
     pub use crate::charset::CharSet;
     pub use crate::compile::{Compiled, Split, compile, compile_and_inspect};
-    pub use crate::delimiters::{DelimiterFault, nested, opener_fault, terminator_fault};
+    pub use crate::delimiters::{DelimiterFault, nested};
     pub use crate::dfa::{Dfa, Edge, State, StateId};
     pub use crate::export::export;
     pub use crate::hir::{Hir, Look, Pattern, Side};
@@ -89,6 +90,7 @@ pub mod internal {
     pub use crate::outcome::{Outcome, Then, action};
     pub use crate::report::RuleError;
     pub use crate::rule::{Grammar, Nested, Rule, Ties};
+    pub use crate::written::{Part, Written};
 
     pub mod pattern {
         pub use crate::pattern::*;

@@ -1,7 +1,7 @@
 //! Parses the patterns, and has the core check the rules against each other.
 
-use lexgen_core::internal::pattern::{self, Case, PatternError, Subpatterns};
-use lexgen_core::internal::{self as core, Compiled, Grammar, Hir, Nested, Pattern};
+use lexgen_core::internal::pattern::{self, Case, Subpatterns};
+use lexgen_core::internal::{self as core, Compiled, Grammar, Hir, Nested, Part, Pattern, Written};
 
 use crate::action::Actions;
 use crate::ast::{Lexer, Literal, Options, Rule, RuleKind, plain_name};
@@ -105,31 +105,19 @@ impl Checker<'_> {
         let options = &rule.options;
         let is_literal = !matches!(rule.kind, RuleKind::Regex);
         // Each part is checked before any failure ends the rule.
-        let pattern = self.pattern(&rule.text, is_literal);
-        let opener = pattern.as_ref().filter(|_| options.until.is_some());
-        let opener_fault = opener.and_then(|it| core::opener_fault(rule.text.bytes(), it));
-        if let Some(fault) = &opener_fault {
-            self.errors.at(rule.text.span(), fault);
-        }
-        let until = options
-            .until
-            .as_ref()
-            .map(|until| self.terminator(until, is_literal, pattern.as_ref()));
+        let parsed = self.parse(&rule.text, options.until.as_ref(), is_literal);
         let nested = match &rule.kind {
             RuleKind::Nested { close } => Some(self.delimiters(&rule.text, close)?),
             RuleKind::Token | RuleKind::Regex => None,
         };
-        let until = match until {
-            Some(checked) => Some(checked?),
-            None => None,
-        };
+        let (pattern, until) = parsed?;
 
         let until_len = options.until.as_ref().map_or(0, |text| text.bytes().len());
         let name = |index: usize| plain_name(self.lexer.variants[index].ident);
         Some(core::Rule {
             name: rule.variant.map_or_else(|| "skip".to_owned(), name),
             written: rule.text.written(),
-            pattern: pattern.filter(|_| opener_fault.is_none())?,
+            pattern,
             until,
             nested,
             literal_len: is_literal.then(|| rule.text.bytes().len() + until_len),
@@ -143,53 +131,37 @@ impl Checker<'_> {
         })
     }
 
-    fn pattern(&mut self, text: &Literal, is_literal: bool) -> Option<Pattern> {
-        let parsed = if is_literal {
-            pattern::literal(text.text(), self.options).map(|lexeme| Pattern {
-                lexeme,
-                context: None,
-            })
-        } else {
-            pattern::parse(text.text(), self.options, self.subpatterns)
-        };
-        self.reported(parsed, text)
-    }
-
-    fn terminator(
+    fn parse(
         &mut self,
-        until: &Literal,
+        text: &Literal,
+        until: Option<&Literal>,
         is_literal: bool,
-        opener: Option<&Pattern>,
-    ) -> Option<Hir> {
-        let parsed = if is_literal {
-            pattern::literal(until.text(), self.options)
-        } else {
-            pattern::parse_terminator(until.text(), self.options, self.subpatterns)
+    ) -> Option<(Pattern, Option<Hir>)> {
+        let written = Written {
+            text: text.text(),
+            until: until.map(Literal::text),
+            is_literal,
+            options: self.options,
         };
-        let terminator = self.reported(parsed, until)?;
-        let Some(fault) = core::terminator_fault(&terminator, opener) else {
-            return Some(terminator);
-        };
-        self.errors.at(until.span(), fault);
-        None
+        let mut faults = Vec::new();
+        let parsed = written.parse(self.subpatterns, &mut faults);
+        for (part, fault) in faults {
+            let place = match (part, until) {
+                (Part::Terminator, Some(until)) => until,
+                _ => text,
+            };
+            self.errors.at(place.span(), fault);
+        }
+        parsed
     }
 
     fn delimiters(&mut self, open: &Literal, close: &Literal) -> Option<Nested> {
-        self.pattern(close, true)?;
+        self.parse(close, None, true)?;
         let report = |fault: core::DelimiterFault| {
             let delimiter = if fault.in_opener { open } else { close };
             self.errors.at(delimiter.span(), fault.message);
         };
         let nested = core::nested(open.bytes(), close.bytes(), &open.written());
         nested.map_err(report).ok()
-    }
-
-    fn reported<T>(&mut self, parsed: Result<T, PatternError>, text: &Literal) -> Option<T> {
-        let report = |error: PatternError| {
-            if !error.is_follow_on() {
-                self.errors.at(text.span(), error);
-            }
-        };
-        parsed.map_err(report).ok()
     }
 }

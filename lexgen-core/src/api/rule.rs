@@ -1,9 +1,9 @@
 //! One rule as the user gives it, and the checks on it alone.
 
 use crate::delimiters;
-use crate::hir::{Hir, Pattern};
-use crate::pattern::{self, Case, Options, PatternError, Subpatterns, Text};
+use crate::pattern::{Case, Options, Subpatterns, Text};
 use crate::rule;
+use crate::written::Written;
 
 /// A named pattern, with the options that it would have in an attribute.
 ///
@@ -115,39 +115,25 @@ impl Rule {
         let written = quoted(&self.text);
         let mut faults = Vec::new();
 
-        let text = Text::Str(&self.text);
-        let pattern = if is_literal {
-            let context = None;
-            pattern::literal(text, options).map(|lexeme| Pattern { lexeme, context })
-        } else {
-            pattern::parse(text, options, subpatterns)
+        let texts = Written {
+            text: Text::Str(&self.text),
+            until: self.until.as_deref().map(Text::Str),
+            is_literal,
+            options,
         };
-        let pattern = noted(pattern, &mut faults);
-        let until: Option<Hir> = self.until.as_ref().and_then(|until| {
-            if let Some(opener) = &pattern {
-                faults.extend(delimiters::opener_fault(self.text.as_bytes(), opener));
-            }
-            let parsed = if is_literal {
-                pattern::literal(Text::Str(until), options)
-            } else {
-                pattern::parse_terminator(Text::Str(until), options, subpatterns)
-            };
-            let terminator = noted(parsed, &mut faults)?;
-            let fault = delimiters::terminator_fault(&terminator, pattern.as_ref());
-            faults.extend(fault.map(str::to_owned));
-            Some(terminator)
-        });
+        let parsed = texts.parse(subpatterns, &mut faults);
+        let mut faults: Vec<String> = faults.into_iter().map(|(_, fault)| fault).collect();
         let nested = self.delimiters(&written).unwrap_or_else(|fault| {
             faults.push(fault);
             None
         });
 
-        let is_whole = faults.is_empty() && until.is_some() == self.until.is_some();
+        let (pattern, until) = parsed.filter(|_| faults.is_empty()).ok_or(faults)?;
         let until_len = self.until.as_ref().map_or(0, String::len);
         Ok(rule::Rule {
             name: self.name.clone(),
             written,
-            pattern: pattern.filter(|_| is_whole).ok_or(faults)?,
+            pattern,
             until,
             nested,
             literal_len: is_literal.then_some(self.text.len() + until_len),
@@ -170,12 +156,6 @@ impl Rule {
         let nested = delimiters::nested(self.text.as_bytes(), close.as_bytes(), written);
         nested.map(Some).map_err(|fault| fault.message)
     }
-}
-
-fn noted<T>(parsed: Result<T, PatternError>, faults: &mut Vec<String>) -> Option<T> {
-    let error = parsed.as_ref().err().filter(|error| !error.is_follow_on());
-    faults.extend(error.map(PatternError::to_string));
-    parsed.ok()
 }
 
 /// As it would stand in an attribute.
