@@ -20,15 +20,11 @@ const FLAGS: &str = "i -i s m mR R x -x U u -u i-u s-u";
 const DEBRIS: &str = r"( ( ) ) (?: (? (?P<n> (?<m.1> (?<1> > [ [ [^ ] ] { } | . \ \x \u \p \p{ \b{ 1 2 , -
     - -- && ~~ ^ [:alpha:] [:no:] [: :] i x L start \1 \0 \e \é \uD800 99999999999";
 
-/// SplitMix64.
-struct Random(u64);
+struct Random(fastrand::Rng);
 
 impl Random {
     fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-        (mixed ^ (mixed >> 31)) as usize % bound
+        self.0.usize(..bound)
     }
 
     fn word(&mut self, words: &str) -> String {
@@ -253,7 +249,9 @@ fn compare(source: &str, utf8: bool, looks: &[(Look, peer::Look)]) -> Option<boo
 fn run(default_cases: u64, generate: fn(&mut Random) -> String) -> (u64, u64) {
     let setting = |name| std::env::var(name).ok().map(|it| it.parse().unwrap());
     let cases = setting("SYNTAX_CASES").unwrap_or(default_cases);
-    let mut random = Random(setting("SYNTAX_SEED").unwrap_or(1));
+    let mut random = Random(fastrand::Rng::with_seed(
+        setting("SYNTAX_SEED").unwrap_or(1),
+    ));
     let looks = [looks(false), looks(true)];
     let (mut accepted, mut refused) = (0, 0);
     for _ in 0..cases {

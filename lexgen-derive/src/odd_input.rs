@@ -1,5 +1,6 @@
 //! Feeds the derive enums that are halfway through an edit, or absurdly large, and one enum twice.
 
+use fastrand::Rng;
 use proc_macro2::{Group, TokenStream, TokenTree};
 
 const SOUND: &str = r##"
@@ -23,26 +24,14 @@ const DEBRIS: &str = r#"
     none Initial Text pop skip nested token regex lexer type mode modes error eof struct union
 "#;
 
-/// Xorshift.
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 ^= self.0 << 13;
-        self.0 ^= self.0 >> 7;
-        self.0 ^= self.0 << 17;
-        (self.0 % bound as u64) as usize
-    }
-}
-
 /// Drops, doubles or replaces a token here and there.
-fn edited(tokens: TokenStream, debris: &[TokenStream], random: &mut Random) -> TokenStream {
+fn edited(tokens: TokenStream, debris: &[TokenStream], random: &mut Rng) -> TokenStream {
     let mut output = TokenStream::new();
     for token in tokens {
-        match (random.below(400), token) {
+        match (random.usize(..400), token) {
             (0, _) => {}
             (1, token) => output.extend([token.clone(), token]),
-            (2 | 3, _) => output.extend(debris[random.below(debris.len())].clone()),
+            (2 | 3, _) => output.extend(debris[random.usize(..debris.len())].clone()),
             (_, TokenTree::Group(group)) => {
                 let inside = edited(group.stream(), debris, random);
                 output.extend([TokenTree::Group(Group::new(group.delimiter(), inside))]);
@@ -58,7 +47,7 @@ fn any_enum_gets_an_impl_that_parses() {
     let sound: TokenStream = SOUND.parse().unwrap();
     let words = DEBRIS.split_whitespace();
     let debris: Vec<TokenStream> = words.map(|word| word.parse().unwrap()).collect();
-    let mut random = Random(1);
+    let mut random = Rng::with_seed(1);
     let (mut accepted, mut refused) = (0, 0);
     for _ in 0..400 {
         let written = edited(sound.clone(), &debris, &mut random);
