@@ -40,37 +40,15 @@
 //! | `api` | on | all that is documented here; the derive builds without it |
 //! | `unicode` | on | `\p{..}` in patterns |
 
-mod alphabet;
 #[cfg(feature = "api")]
 mod api;
-mod audit;
-mod charset;
+mod automata;
+mod check;
 mod compile;
-mod delimiters;
-mod dfa;
-mod example;
-mod export;
-mod hir;
-mod intern;
-mod keywords;
-mod length;
-mod limits;
-mod minimize;
-mod mode;
-mod nfa;
-mod outcome;
-mod partition;
-mod pattern;
-mod picture;
-mod report;
-mod rule;
-mod sort;
-mod subset;
-mod suggest;
-mod thompson;
-mod ties;
-mod utf8;
-mod written;
+mod draw;
+mod grammar;
+mod syntax;
+mod util;
 
 #[cfg(feature = "api")]
 pub use api::*;
@@ -78,29 +56,29 @@ pub use api::*;
 /// What `lexgen-derive` is built on. It changes in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::alphabet::{Alphabet, Label, members};
-    pub use crate::charset::CharSet;
+    pub use crate::automata::alphabet::{Alphabet, Label, members};
+    pub use crate::automata::dfa::{Dfa, Edge, State, StateId};
+    pub use crate::check::report::RuleError;
+    pub use crate::compile::keywords::{Keyword, KeywordCase};
+    pub use crate::compile::mode::Mode;
+    pub use crate::compile::outcome::{Outcome, Then, action};
     pub use crate::compile::{Compiled, Split, compile, compile_and_inspect};
-    pub use crate::delimiters::{DelimiterFault, nested};
-    pub use crate::dfa::{Dfa, Edge, State, StateId};
-    pub use crate::export::export;
-    pub use crate::hir::{Hir, Look, Pattern, Side};
-    pub use crate::keywords::{Keyword, KeywordCase};
-    pub use crate::mode::Mode;
-    pub use crate::outcome::{Outcome, Then, action};
-    pub use crate::report::RuleError;
-    pub use crate::rule::{Grammar, Nested, Rule, Ties};
-    pub use crate::written::{Part, Written};
+    pub use crate::draw::export::export;
+    pub use crate::grammar::{Grammar, Nested, Rule, Ties};
+    pub use crate::syntax::delimiters::{DelimiterFault, nested};
+    pub use crate::syntax::hir::{Hir, Look, Pattern, Side};
+    pub use crate::syntax::parse_rule::{Part, Written};
+    pub use crate::util::charset::CharSet;
 
     pub mod pattern {
-        pub use crate::pattern::*;
+        pub use crate::syntax::pattern::*;
     }
 
     pub mod sort {
-        pub use crate::sort::{by_key, distinct};
+        pub use crate::util::sort::{by_key, distinct};
     }
 
     pub mod suggest {
-        pub use crate::suggest::nearest;
+        pub use crate::util::suggest::nearest;
     }
 }

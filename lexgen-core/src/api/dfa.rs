@@ -7,12 +7,12 @@ use std::{fmt, iter};
 use super::input::Input;
 use super::rules::Parsed;
 use super::{Picture, table};
-use crate::alphabet::Alphabet;
-use crate::dfa::{self, Edge, follow};
-use crate::minimize::minimize;
-use crate::outcome::Outcomes;
-use crate::picture::{Graph, Labels};
-use crate::ties::Judge;
+use crate::automata::alphabet::Alphabet;
+use crate::automata::dfa::{self, Edge, follow};
+use crate::automata::minimize::minimize;
+use crate::check::ties::Judge;
+use crate::compile::outcome::Outcomes;
+use crate::draw::{Graph, Labels};
 
 /// A deterministic automaton, whose accepting states each know the rule that wins there.
 /// Where rules conflict, that is the earlier one.
@@ -87,7 +87,7 @@ impl Dfa {
         rule_sets: &[Vec<usize>],
     ) -> dfa::Dfa {
         let outcomes = Outcomes::new(&parsed.grammar);
-        let verdicts = Judge::new(&parsed.grammar, &outcomes).verdicts(rule_sets);
+        let verdicts = Judge::new(&parsed.grammar, &outcomes.of_rule).verdicts(rule_sets);
         let mut dfa = dfa.joined(alphabet);
         for state in &mut dfa.states {
             let winner = |set: u32| verdicts[set as usize].winners[0] as u32;

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use crate::limits::TooBig;
-use crate::report::{self, RuleError};
-use crate::rule::Grammar;
+use crate::automata::limits::TooBig;
+use crate::check::report::{self, RuleError};
+use crate::grammar::Grammar;
 
 /// All the faults found in a set of rules. It displays them in the words of the derive.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! A text as a row of symbols.
 
-use crate::alphabet::Alphabet;
-use crate::dfa::{Dfa, StateId, follow};
+use crate::automata::alphabet::Alphabet;
+use crate::automata::dfa::{Dfa, StateId, follow};
 
 #[derive(Clone, Copy)]
 pub struct Input<'a> {

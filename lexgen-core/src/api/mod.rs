@@ -19,4 +19,4 @@ pub use self::nfa::Nfa;
 pub use self::picture::Picture;
 pub use self::rule::Rule;
 pub use self::rules::Rules;
-pub use crate::rule::Ties;
+pub use crate::grammar::Ties;

@@ -7,10 +7,11 @@ use super::dfa::Origin;
 use super::input::Input;
 use super::rules::Parsed;
 use super::{Dfa, Error, Match, Picture};
-use crate::alphabet::Alphabet;
-use crate::nfa::{self, Node, NodeId};
-use crate::picture::{Graph, Labels, Numbers};
-use crate::{compile, subset, thompson};
+use crate::automata::alphabet::Alphabet;
+use crate::automata::nfa::{self, Node, NodeId};
+use crate::automata::{subset, thompson};
+use crate::compile;
+use crate::draw::{Graph, Labels, Numbers};
 
 /// A nondeterministic automaton, from [`Rules::nfa`](crate::Rules::nfa).
 pub struct Nfa {

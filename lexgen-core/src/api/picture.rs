@@ -1,6 +1,6 @@
 //! Drawings of the stages.
 
-use crate::picture::{self, Graph};
+use crate::draw::{self, Graph};
 
 /// One or more automata, ready to draw.
 ///
@@ -28,11 +28,11 @@ impl Picture {
 
     /// A graph for Graphviz, with a cluster for each automaton.
     pub fn to_dot(&self) -> String {
-        picture::dot(&self.graphs)
+        draw::dot(&self.graphs)
     }
 
     /// A flowchart for Mermaid, with a subgraph for each automaton.
     pub fn to_mermaid(&self) -> String {
-        picture::mermaid(&self.graphs)
+        draw::mermaid(&self.graphs)
     }
 }

@@ -1,9 +1,9 @@
 //! One rule as the user gives it, and the checks on it alone.
 
-use crate::delimiters;
-use crate::pattern::{Case, Options, Subpatterns, Text};
-use crate::rule;
-use crate::written::Written;
+use crate::grammar;
+use crate::syntax::delimiters;
+use crate::syntax::parse_rule::Written;
+use crate::syntax::pattern::{Case, Options, Subpatterns, Text};
 
 /// A named pattern, with the options that it would have in an attribute.
 ///
@@ -109,7 +109,7 @@ impl Rule {
         action: u16,
         utf8: bool,
         subpatterns: &Subpatterns,
-    ) -> Result<rule::Rule, Vec<String>> {
+    ) -> Result<grammar::Rule, Vec<String>> {
         let case = self.case;
         let (options, is_literal) = (Options { utf8, case }, self.kind != Kind::Regex);
         let written = quoted(&self.text);
@@ -130,7 +130,7 @@ impl Rule {
 
         let (pattern, until) = parsed.filter(|_| faults.is_empty()).ok_or(faults)?;
         let until_len = self.until.as_ref().map_or(0, String::len);
-        Ok(rule::Rule {
+        Ok(grammar::Rule {
             name: self.name.clone(),
             written,
             pattern,
@@ -144,7 +144,7 @@ impl Rule {
         })
     }
 
-    fn delimiters(&self, written: &str) -> Result<Option<rule::Nested>, String> {
+    fn delimiters(&self, written: &str) -> Result<Option<grammar::Nested>, String> {
         let Kind::Nested { close } = &self.kind else {
             return Ok(None);
         };

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::{Error, Fault, Lexer, Nfa, Positions, Rule};
 use crate::compile::compile;
-use crate::outcome::action::{LIMIT, SKIP};
-use crate::pattern::{Subpatterns, Text};
-use crate::picture::ClassNames;
-use crate::rule::{Grammar, Ties};
+use crate::compile::outcome::action::{LIMIT, SKIP};
+use crate::draw::ClassNames;
+use crate::grammar::{Grammar, Ties};
+use crate::syntax::pattern::{Subpatterns, Text};
 
 /// The rules of one lexer. A rule's index is its place among them, from 0.
 ///

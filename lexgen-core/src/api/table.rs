@@ -1,10 +1,10 @@
 //! A DFA's transition table as text.
 
-use crate::alphabet::members;
-use crate::charset::CharSet;
-use crate::dfa::{Dfa, follow};
-use crate::partition::{below, partition};
-use crate::picture::{Labels, one_line};
+use crate::automata::alphabet::members;
+use crate::automata::dfa::{Dfa, follow};
+use crate::draw::{Labels, one_line};
+use crate::util::charset::CharSet;
+use crate::util::partition::{below, partition};
 
 /// `sets` and `accepts` have an entry for each state, and `heading` says what the sets hold.
 pub fn write(

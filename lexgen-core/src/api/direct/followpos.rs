@@ -1,11 +1,11 @@
 //! Computes nullable, firstpos, lastpos and followpos in one pass over the patterns.
 
-use crate::alphabet::{Alphabet, Label};
-use crate::charset::CharSet;
-use crate::hir::Hir;
-use crate::limits::{self, Limit};
-use crate::rule::Rule;
-use crate::utf8;
+use crate::automata::alphabet::{Alphabet, Label};
+use crate::automata::limits::{self, Limit};
+use crate::grammar::Rule;
+use crate::syntax::hir::Hir;
+use crate::util::charset::CharSet;
+use crate::util::utf8;
 
 /// A leaf of the syntax tree. The first has the number 1.
 pub struct Position {

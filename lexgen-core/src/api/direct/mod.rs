@@ -10,10 +10,10 @@ use self::followpos::{Builder, Part, Position, Refusal};
 use super::dfa::Origin;
 use super::rules::Parsed;
 use super::{Dfa, Error};
-use crate::alphabet::Alphabet;
+use crate::automata::alphabet::Alphabet;
+use crate::automata::limits::TooBig;
+use crate::check::report::{self, RuleError};
 use crate::compile;
-use crate::limits::TooBig;
-use crate::report::{self, RuleError};
 
 /// The functions of the direct construction, from [`Rules::positions`](crate::Rules::positions).
 ///

@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::followpos::Position;
-use crate::alphabet::{Alphabet, Label, members};
-use crate::charset::CharSet;
-use crate::dfa::{Dfa, Edge, State};
-use crate::intern::Interner;
-use crate::limits::{self, Limit, TooBig};
-use crate::partition::{below, partition};
+use crate::automata::alphabet::{Alphabet, Label, members};
+use crate::automata::dfa::{Dfa, Edge, State};
+use crate::automata::limits::{self, Limit, TooBig};
+use crate::util::charset::CharSet;
+use crate::util::intern::Interner;
+use crate::util::partition::{below, partition};
 
 pub struct Found {
     /// Its `accept` is an index into `rule_sets`.

@@ -1,7 +1,7 @@
 //! The keywords that have left the automaton, matched beside it from sorted lists.
 
 use crate::api::input::Input;
-use crate::keywords::{EXOTIC, Keyword, KeywordCase};
+use crate::compile::keywords::{EXOTIC, Keyword, KeywordCase};
 
 /// A list for each way to treat case that some keyword has.
 pub struct Keywords(Vec<Vec<Keyword>>);

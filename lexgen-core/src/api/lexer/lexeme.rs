@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use crate::api::input::Input;
+use crate::automata::dfa::StateId;
+use crate::compile::outcome::Then;
 use crate::compile::{Compiled, Split};
-use crate::dfa::StateId;
-use crate::outcome::Then;
-use crate::rule::Nested;
+use crate::grammar::Nested;
 
 /// The action and the end of the lexeme. A body that is never closed has no action.
 pub fn of(

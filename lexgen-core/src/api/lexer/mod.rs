@@ -12,8 +12,8 @@ use self::keywords::Keywords;
 use self::scan::{Automaton, Failures};
 use super::input::Input;
 use crate::compile::Compiled;
-use crate::outcome::action::SKIP;
-use crate::rule::Grammar;
+use crate::compile::outcome::action::SKIP;
+use crate::grammar::Grammar;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 

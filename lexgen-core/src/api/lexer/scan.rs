@@ -6,9 +6,9 @@
 
 use std::collections::HashSet;
 
-use crate::alphabet::{Alphabet, members};
 use crate::api::input::Input;
-use crate::dfa::{Dfa, StateId};
+use crate::automata::alphabet::{Alphabet, members};
+use crate::automata::dfa::{Dfa, StateId};
 
 /// The bytes from one milestone to the next.
 const STRIDE: usize = 64;

@@ -1,0 +1,246 @@
+//! The pipeline: rules, an NFA and a DFA for each mode, the checks, and the minimal DFAs.
+
+pub mod keywords;
+pub mod mode;
+pub mod outcome;
+
+use self::keywords::{EXOTIC, KeywordCase};
+use self::mode::{Drafter, Hashed, Mode};
+use self::outcome::{Outcome, Outcomes, Then};
+use crate::automata::alphabet::{Alphabet, Label};
+use crate::automata::dfa::Dfa;
+use crate::automata::limits::{self, TooBig};
+use crate::automata::{minimize, subset, thompson};
+use crate::check::audit::{Audit, Draft};
+use crate::check::report::{self, RuleError};
+use crate::check::ties::Judge;
+use crate::grammar::{Grammar, Rule};
+use crate::syntax::hir::Hir;
+use crate::syntax::length;
+use crate::util::charset::CharSet;
+use crate::util::sort;
+
+/// All that a scanner needs.
+pub struct Compiled {
+    /// It has no more classes than these automata tell apart.
+    pub alphabet: Alphabet,
+    pub modes: Vec<Mode>,
+    pub outcomes: Vec<Outcome>,
+    pub splits: Vec<Split>,
+    /// The classes with which an exotic spelling of a keyword starts; none if no keyword has one.
+    pub exotic_classes: Vec<u32>,
+}
+
+/// The two parts of a rule `r1(?=r2)` whose `r2` varies in length.
+pub struct Split {
+    pub rule: usize,
+    pub lexeme: Dfa,
+    /// It reads `r2`, then the cut, then what its assertions need.
+    pub context: Dfa,
+}
+
+/// The automata of `grammar`, or all its faults, in the order of their rules.
+pub fn compile(grammar: &Grammar) -> Result<Compiled, Vec<RuleError>> {
+    compile_and_inspect(grammar, &mut |_| {})
+}
+
+/// As [`compile`]. `inspect` sees the drafts of the modes, even if their rules conflict.
+pub fn compile_and_inspect(
+    grammar: &Grammar,
+    inspect: &mut dyn FnMut(&Audit),
+) -> Result<Compiled, Vec<RuleError>> {
+    let mut faults = Faults::of_single_rules(grammar);
+    let mut alphabet = alphabet(grammar);
+    let mut outcomes = Outcomes::new(grammar);
+    let judge = Judge::new(grammar, &outcomes.of_rule);
+    let words: Vec<_> = grammar.rules.iter().map(keywords::words).collect();
+    let drafter = Drafter {
+        rules: &grammar.rules,
+        words: &words,
+        judge: &judge,
+        outcomes: &outcomes,
+    };
+
+    let drafts = (0..grammar.modes.len()).map(|mode| faults.draft(&drafter, &mut alphabet, mode));
+    let Some((drafts, hashed)) = drafts.collect::<Option<(Vec<Draft>, Vec<Hashed>)>>() else {
+        return Err(faults.into_errors());
+    };
+    let audit = Audit {
+        grammar,
+        judge: &judge,
+        alphabet: &alphabet,
+        drafts: &drafts,
+    };
+    inspect(&audit);
+    faults.errors.extend(audit.conflicts());
+    faults
+        .errors
+        .extend(audit.losers((0..grammar.rules.len()).filter(|&it| faults.is_sound[it])));
+    let splits = faults.splits(&outcomes, &mut alphabet);
+    if !faults.errors.is_empty() {
+        return Err(faults.into_errors());
+    }
+
+    let modes = drafts
+        .into_iter()
+        .zip(hashed)
+        .map(|(draft, hashed)| hashed.finish(draft, &mut alphabet, &mut outcomes))
+        .collect();
+    Ok(coarsened(alphabet, modes, outcomes.all, splits))
+}
+
+pub fn alphabet(grammar: &Grammar) -> Alphabet {
+    if !grammar.utf8 {
+        return Alphabet::of_bytes();
+    }
+    let exotic = EXOTIC.map(|(_, character)| CharSet::single(character.into()));
+    let mut sets: Vec<&CharSet> = exotic.iter().collect();
+    for rule in &grammar.rules {
+        thompson::sets_of(rule, &mut |set| sets.push(set));
+    }
+    Alphabet::of_characters(sets)
+}
+
+/// The errors so far. A faulty rule is left out, so that the rest are still checked.
+struct Faults<'a> {
+    grammar: &'a Grammar,
+    errors: Vec<RuleError>,
+    is_sound: Vec<bool>,
+    /// The work spent on rules that were too big.
+    wasted_steps: usize,
+}
+
+impl<'a> Faults<'a> {
+    fn of_single_rules(grammar: &'a Grammar) -> Self {
+        let is_nullable = |hir: &Hir| length::shortest(hir) == Some(0);
+        let is_sound = |rule: &Rule| {
+            !(is_nullable(&rule.pattern.lexeme) && rule.until.iter().all(is_nullable))
+        };
+        let is_sound: Vec<bool> = grammar.rules.iter().map(is_sound).collect();
+        let empty = (0..is_sound.len()).filter(|&rule| !is_sound[rule]);
+        let errors = empty
+            .map(|rule| report::matches_empty(grammar, rule))
+            .collect();
+        Self {
+            grammar,
+            errors,
+            is_sound,
+            wasted_steps: 0,
+        }
+    }
+
+    fn draft(
+        &mut self,
+        drafter: &Drafter,
+        alphabet: &mut Alphabet,
+        mode: usize,
+    ) -> Option<(Draft, Hashed)> {
+        while self.has_time() {
+            let is_active = |&rule: &usize| {
+                self.is_sound[rule] && self.grammar.rules[rule].modes.contains(&mode)
+            };
+            let active: Vec<usize> = (0..self.is_sound.len()).filter(is_active).collect();
+            match drafter.draft(alphabet, &active) {
+                Ok(draft) => return Some(draft),
+                Err(too_big) => {
+                    self.refuse(too_big);
+                    // Where literals are too many, no one of them is the cause.
+                    if drafter.words[too_big.rule].is_some() {
+                        break;
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    fn splits(&mut self, outcomes: &Outcomes, alphabet: &mut Alphabet) -> Vec<Split> {
+        let mut splits = Vec::new();
+        for outcome in &outcomes.all {
+            if let Then::Split(rule) = outcome.then
+                && let Some(context) = &self.grammar.rules[rule].pattern.context
+                && self.is_sound[rule]
+                && self.has_time()
+            {
+                let mut part = |hir: &Hir, cut: bool| {
+                    let nfa = thompson::of_part(alphabet, rule, hir, cut)?;
+                    Ok(minimize::minimize(
+                        &subset::determinize(&nfa, alphabet)?.dfa,
+                        alphabet,
+                    ))
+                };
+                let lexeme = part(&self.grammar.rules[rule].pattern.lexeme, false);
+                match lexeme.and_then(|lexeme| {
+                    Ok(Split {
+                        rule,
+                        lexeme,
+                        context: part(context, true)?,
+                    })
+                }) {
+                    Ok(split) => splits.push(split),
+                    Err(too_big) => self.refuse(too_big),
+                }
+            }
+        }
+        splits
+    }
+
+    /// Whether one more refusal would still be quick.
+    fn has_time(&self) -> bool {
+        self.wasted_steps < limits::SUBSET_STEPS / 2
+    }
+
+    fn refuse(&mut self, too_big: TooBig) {
+        self.errors.push(report::too_big(self.grammar, too_big));
+        self.is_sound[too_big.rule] = false;
+        self.wasted_steps += too_big.steps;
+    }
+
+    fn into_errors(mut self) -> Vec<RuleError> {
+        sort::by_key(&mut self.errors, |error| error.rule);
+        self.errors
+    }
+}
+
+/// Merges the classes that only the keywords, or states since merged, told apart.
+fn coarsened(
+    mut alphabet: Alphabet,
+    mut modes: Vec<Mode>,
+    outcomes: Vec<Outcome>,
+    mut splits: Vec<Split>,
+) -> Compiled {
+    let mut keywords = modes.iter().flat_map(|mode| &mode.keywords);
+    let mut exotic_units = Vec::new();
+    if keywords.any(|keyword| keyword.case == KeywordCase::Exotic) {
+        exotic_units.extend(EXOTIC.map(|(_, character)| match alphabet.utf8 {
+            true => u32::from(character),
+            false => character.encode_utf8(&mut [0; 4]).as_bytes()[0].into(),
+        }));
+    }
+    let parts = splits
+        .iter_mut()
+        .flat_map(|split| [&mut split.lexeme, &mut split.context]);
+    let dfas = modes.iter_mut().map(|mode| &mut mode.dfa).chain(parts);
+    let edges: Vec<_> = dfas.flat_map(Dfa::edges_mut).collect();
+    let mut labels: Vec<Label> = edges.iter().map(|edge| edge.label).collect();
+    for &unit in &exotic_units {
+        labels.push(alphabet.label(&CharSet::single(alphabet.class_of(unit))));
+    }
+    sort::distinct(&mut labels);
+
+    let (alphabet, relabelled) = alphabet.coarsen(&labels);
+    for edge in edges {
+        edge.label = relabelled[labels.partition_point(|&label| label < edge.label)];
+    }
+    let exotic_classes = exotic_units
+        .iter()
+        .map(|&unit| alphabet.class_of(unit))
+        .collect();
+    Compiled {
+        alphabet,
+        modes,
+        outcomes,
+        splits,
+        exotic_classes,
+    }
+}

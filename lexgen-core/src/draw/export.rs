@@ -1,0 +1,184 @@
+//! What `export_dir` writes: the pictures of each mode's automata, and a report.
+
+use crate::automata::alphabet::Alphabet;
+use crate::automata::subset::{self, Subsets};
+use crate::automata::{minimize, thompson};
+use crate::check::audit::{Audit, Draft};
+use crate::check::example::Examples;
+use crate::check::report::{grouped, name};
+use crate::check::ties::{Containment, Verdict};
+use crate::compile::outcome::Outcomes;
+use crate::draw::{self, ClassNames, Graph, Labels};
+use crate::grammar::Ties;
+use crate::util::intern::Interner;
+use crate::util::sort;
+
+/// The name and the text of each file for the enum `lexer`. Big classes get their names from
+/// `patterns`, which are the texts of its rules and subpatterns.
+pub fn export(audit: &Audit, lexer: &str, patterns: &[String]) -> Vec<(String, String)> {
+    let mut export = Export {
+        audit,
+        alphabet: audit.alphabet.clone(),
+        names: ClassNames::new(patterns),
+        outcomes: Outcomes::new(audit.grammar),
+        files: Vec::new(),
+        report: format!("The lexer `{lexer}`\n"),
+    };
+    for (mode, draft) in audit.grammar.modes.iter().zip(audit.drafts) {
+        export.report += &format!("\nMode `{mode}`\n");
+        let mut rules = [&draft.rules[..], &draft.hashed_rules[..]].concat();
+        sort::distinct(&mut rules);
+        export.rules(&rules);
+        export.ties(draft, &rules);
+        export.stages(draft, &format!("{lexer}.{mode}"));
+        export.keywords(draft);
+    }
+    export.files.push((format!("{lexer}.txt"), export.report));
+    export.files
+}
+
+struct Export<'a> {
+    audit: &'a Audit<'a>,
+    alphabet: Alphabet,
+    names: ClassNames,
+    outcomes: Outcomes,
+    files: Vec<(String, String)>,
+    report: String,
+}
+
+impl Export<'_> {
+    fn section(&mut self, heading: &str, lines: &[String]) {
+        self.report += &format!("\n  {heading}\n");
+        for line in lines {
+            self.report += &format!("    {line}\n");
+        }
+        if lines.is_empty() {
+            self.report += "    none\n";
+        }
+    }
+
+    fn rules(&mut self, rules: &[usize]) {
+        let Audit { grammar, judge, .. } = *self.audit;
+        let mut lines = Vec::new();
+        for &rule in rules {
+            let (name, priority) = (name(grammar, rule), judge.priority(rule));
+            let is_written = grammar.rules[rule].priority.is_some();
+            let origin = if is_written { ", as written" } else { "" };
+            lines.push(format!("{name}: priority {priority}{origin}"));
+        }
+        self.section("Rules", &lines);
+    }
+
+    /// A hashed keyword has ties too, but only an automaton of all the rules shows them.
+    fn ties(&mut self, draft: &Draft, rules: &[usize]) {
+        let Audit { grammar, judge, .. } = *self.audit;
+        let lines = if draft.hashed_rules.is_empty() {
+            self.settled(&draft.subsets, &draft.verdicts)
+        } else if let Ok(nfa) = thompson::of_rules(&mut self.alphabet, &grammar.rules, rules)
+            && let Ok(whole) = subset::determinize(&nfa, &mut self.alphabet)
+        {
+            self.settled(&whole, &judge.verdicts(&whole.rule_sets))
+        } else {
+            let mut lines = self.settled(&draft.subsets, &draft.verdicts);
+            lines.push("each keyword wins its ties, which are too many to list".to_owned());
+            lines
+        };
+        self.section("Ties", &lines);
+    }
+
+    /// A line for each pair of a winner and a rule that ties with it, the shortest example first.
+    fn settled(&self, subsets: &Subsets, verdicts: &[Verdict]) -> Vec<String> {
+        let grammar = self.audit.grammar;
+        let containment = Containment::new(grammar.rules.len(), &subsets.rule_sets);
+        let examples = Examples::new(&subsets.dfa, &self.alphabet);
+        let mut lines = Vec::new();
+        let mut seen = Interner::new();
+        for &(set, state) in &examples.ranked {
+            let verdict = &verdicts[set as usize];
+            for &rule in &subsets.rule_sets[set as usize] {
+                if rule != verdict.winners[0]
+                    && let (winner, reason) = self.reason(rule, verdict, &containment)
+                    && seen.is_new(&[winner as u32, rule as u32])
+                    && let Some(example) = examples.leading_to(state)
+                {
+                    let (winner, rule) = (name(grammar, winner), name(grammar, rule));
+                    lines.push(format!("{winner} and {rule} match {example}: {reason}"));
+                }
+            }
+        }
+        lines
+    }
+
+    /// The rule that is taken in place of `rule`, and why.
+    fn reason(&self, rule: usize, verdict: &Verdict, containment: &Containment) -> (usize, String) {
+        let Audit { grammar, judge, .. } = *self.audit;
+        let mut winner = verdict.winners[0];
+        let (higher, lower) = (judge.priority(winner), judge.priority(rule));
+        let reason = if verdict.rivals.contains(&rule) {
+            return (winner, "nothing settles this conflict".to_owned());
+        } else if self.outcomes.of_rule[winner] == self.outcomes.of_rule[rule] {
+            return (winner, "both give the same token".to_owned());
+        } else if higher > lower {
+            &format!("by priority, {higher} over {lower}")
+        } else if judge.rank(winner) == judge.rank(rule) {
+            let mut winners = verdict.winners.iter();
+            let narrower = winners.find(|&&it| containment.is_narrower(it, rule));
+            winner = *narrower.unwrap_or(&winner);
+            "as the narrower rule"
+        } else if grammar.ties == Ties::First {
+            "as the earlier rule"
+        } else {
+            "as a literal against a pattern"
+        };
+        let name = &grammar.rules[winner].name;
+        (winner, format!("`{name}` wins {reason}"))
+    }
+
+    fn stages(&mut self, draft: &Draft, stem: &str) {
+        let rules = &self.audit.grammar.rules;
+        // The draft was made from this very NFA, so it is within the limits.
+        let nfa = thompson::of_rules(&mut self.alphabet, rules, &draft.rules).unwrap_or_default();
+        // The scanner merges the states of rules that share an outcome, so one stands for all.
+        let mut sample_rule = vec![0; self.outcomes.all.len()];
+        for &rule in &draft.rules {
+            sample_rule[self.outcomes.of_rule[rule] as usize] = rule as u32;
+        }
+        let mut dfa = draft.subsets.dfa.joined(&mut self.alphabet);
+        for state in &mut dfa.states {
+            if let Some(accept) = &mut state.accept {
+                let winner = draft.verdicts[*accept as usize].winners[0];
+                *accept = sample_rule[self.outcomes.of_rule[winner] as usize];
+            }
+        }
+        let minimal = minimize::minimize(&dfa, &mut self.alphabet);
+
+        let labels = &mut Labels::new(&self.alphabet, &self.names);
+        let stages = [
+            ("NFA", "nfa", Graph::of_nfa(&nfa, rules, labels)),
+            ("DFA", "dfa", Graph::of_dfa("DFA", &dfa, rules, labels)),
+            (
+                "minimal DFA",
+                "min",
+                Graph::of_dfa("Minimal DFA", &minimal, rules, labels),
+            ),
+        ];
+        let mut lines = Vec::new();
+        for (stage, short, graph) in &stages {
+            lines.push(format!("{stage}: {}", grouped(graph.accepts.len())));
+            let graph = std::slice::from_ref(graph);
+            self.files
+                .push((format!("{stem}.{short}.dot"), draw::dot(graph)));
+            self.files
+                .push((format!("{stem}.{short}.mmd"), draw::mermaid(graph)));
+        }
+        self.section("States", &lines);
+    }
+
+    fn keywords(&mut self, draft: &Draft) {
+        let mut lines = Vec::new();
+        for &rule in &draft.hashed_rules {
+            lines.push(name(self.audit.grammar, rule));
+        }
+        self.section("Keywords looked up by hash, which take no states", &lines);
+    }
+}

@@ -1,0 +1,107 @@
+//! From the text of a pattern to its normalised form.
+//!
+//! The `parser` builds a spanned `tree`, in which flags, escapes and classes are already sets.
+//! `lower` checks what depends on an item's place or on the kind of lexer, and drops the spans.
+
+mod cursor;
+mod error;
+mod flags;
+mod literal;
+mod look;
+mod lower;
+mod parser;
+mod refusal;
+mod sets;
+mod subpatterns;
+mod tree;
+
+use std::borrow::Cow;
+
+pub use error::PatternError;
+pub use literal::literal;
+pub use subpatterns::Subpatterns;
+
+use crate::syntax::hir::{Hir, Pattern};
+use flags::Flags;
+use lower::Lowering;
+use parser::Parser;
+use tree::Node;
+
+type Result<T> = std::result::Result<T, PatternError>;
+
+/// Byte offsets in the source of a pattern.
+type Span = std::ops::Range<usize>;
+
+/// The value of a string or byte-string literal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Text<'a> {
+    Str(&'a str),
+    /// Starts with Unicode mode off.
+    Bytes(&'a [u8]),
+}
+
+/// Which differences of case are ignored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Case {
+    Sensitive,
+    /// Unicode simple case folding.
+    Unicode,
+    /// A-Z alone.
+    Ascii,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Options {
+    /// Whether the lexer reads a `&str`, and not bytes.
+    pub utf8: bool,
+    pub case: Case,
+}
+
+/// Parses the pattern of a rule.
+pub fn parse(text: Text, options: Options, subpatterns: &Subpatterns) -> Result<Pattern> {
+    parse_with(text, options, subpatterns, Lowering::pattern)
+}
+
+/// Parses the pattern of an `until`, which has no assertions and no trailing context.
+pub fn parse_terminator(text: Text, options: Options, subpatterns: &Subpatterns) -> Result<Hir> {
+    parse_with(text, options, subpatterns, Lowering::terminator)
+}
+
+fn parse_with<T>(
+    text: Text,
+    options: Options,
+    subpatterns: &Subpatterns,
+    lower: fn(&Node, bool) -> Result<T>,
+) -> Result<T> {
+    let source = text.source();
+    let flags = Flags::new(text.is_unicode(), options.case);
+    Parser::parse(&source, flags, subpatterns)
+        .and_then(|tree| lower(&tree, options.utf8))
+        .map_err(|error| error.quoting(&source))
+}
+
+impl<'a> Text<'a> {
+    fn is_unicode(self) -> bool {
+        matches!(self, Self::Str(_))
+    }
+
+    /// The text as a pattern, with each byte past ASCII spelt `\xNN`.
+    fn source(self) -> Cow<'a, str> {
+        let bytes = match self {
+            Self::Str(text) => return Cow::Borrowed(text),
+            Self::Bytes(bytes) => bytes,
+        };
+        let mut source = String::with_capacity(bytes.len());
+        let mut escaped = false;
+        for &byte in bytes {
+            if byte.is_ascii() {
+                source.push(byte.into());
+            } else {
+                let backslash = if escaped { "" } else { "\\" };
+                source += &format!("{backslash}x{byte:02X}");
+            }
+            escaped = byte == b'\\' && !escaped;
+        }
+        Cow::Owned(source)
+    }
+}

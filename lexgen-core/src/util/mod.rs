@@ -1,0 +1,8 @@
+//! Small helpers that know nothing of lexers.
+
+pub mod charset;
+pub mod intern;
+pub mod partition;
+pub mod sort;
+pub mod suggest;
+pub mod utf8;
