@@ -93,7 +93,7 @@ impl Audit<'_> {
 
     fn loser(&self, rule: usize, examples: &[Examples]) -> Option<RuleError> {
         let (mut hiders, mut outrunners) = (Vec::new(), Vec::new());
-        let mut example = None;
+        let (mut example, mut is_wider) = (None, false);
         for (draft, examples) in self.drafts.iter().zip(examples) {
             let rule_sets = &draft.subsets.rule_sets;
             let lost = rule_sets
@@ -101,6 +101,10 @@ impl Audit<'_> {
                 .zip(&draft.verdicts)
                 .filter(|(set, _)| set.contains(&rule));
             hiders.extend(lost.map(|(_, verdict)| verdict.winners[0]));
+            let containment = Containment::new(self.grammar.rules.len(), rule_sets);
+            let is_inside =
+                |it: &usize| draft.rules.contains(it) && containment.is_narrower(*it, rule);
+            is_wider |= hiders.iter().any(is_inside);
             let outrun = draft
                 .subsets
                 .outrun
@@ -123,6 +127,7 @@ impl Audit<'_> {
                 .map(|it| (it, self.judge.priority(it)))
                 .collect(),
             outrunners,
+            is_wider,
             example,
         };
         (!self.grammar.rules[rule].allow_unreachable).then(|| report::hidden(self.grammar, &hidden))

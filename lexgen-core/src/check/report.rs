@@ -3,6 +3,8 @@
 use crate::automata::limits::{self, Limit, TooBig};
 use crate::check::example::Example;
 use crate::grammar::{Grammar, Ties};
+use crate::syntax::hir::Hir;
+use crate::syntax::length;
 
 /// A fault in the rule with this index.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,6 +33,8 @@ pub struct Hidden {
     /// The rules that match more wherever its assertion holds.
     pub outrunners: Vec<usize>,
     pub example: Option<Example>,
+    /// Whether it matches all that one of the hiders does, and more.
+    pub is_wider: bool,
 }
 
 /// A rule as messages name it: its variant and its pattern.
@@ -80,7 +84,7 @@ pub fn matches_empty(grammar: &Grammar, rule: usize) -> RuleError {
     } else if grammar.rules[rule].pattern.context.is_some() {
         "make the part before `(?=..)` match at least one character"
     } else {
-        "make it match at least one character, as with `+` in place of `*`"
+        why_empty(&grammar.rules[rule].pattern.lexeme)
     };
     error(
         grammar,
@@ -88,6 +92,61 @@ pub fn matches_empty(grammar: &Grammar, rule: usize) -> RuleError {
         "matches the empty string, so the lexer would never move on",
         help,
     )
+}
+
+/// The help for a `hir` that matches the empty string.
+fn why_empty(hir: &Hir) -> &'static str {
+    let is_nullable = |part: &&Hir| length::shortest(part) == Some(0);
+    let takes_text = |part: &&Hir| length::fixed(part, true) != Some(0);
+    match hir {
+        Hir::Concat(parts) => why_empty(parts.iter().find(takes_text).unwrap_or(&parts[0])),
+        Hir::Alternate(choices) => match choices.iter().find(is_nullable) {
+            Some(Hir::Empty) | None => {
+                r"an alternative is empty: remove its `|`, or write `\|` for the character"
+            }
+            Some(choice) => why_empty(choice),
+        },
+        Hir::Repeat { body, .. } if is_nullable(&&**body) => why_empty(body),
+        Hir::Repeat { max: None, .. } => {
+            "make it match at least one character, as with `+` in place of `*`"
+        }
+        Hir::Repeat { .. } => "make it match at least one character: remove a `?`, or count from 1",
+        Hir::Look(_) => {
+            "an assertion takes no text: write `\\^` or `\\$` for the character; for a token at \
+             the end of the input, use `#[lexer(eof)]`"
+        }
+        _ => {
+            "write at least one character; for a token at the end of the input, use `#[lexer(eof)]`"
+        }
+    }
+}
+
+/// Whether `rule` is one like `.`, which is there for what the others leave.
+fn is_catch_all(grammar: &Grammar, rule: usize) -> bool {
+    let (rule, mut printable) = (&grammar.rules[rule], 0x21..0x7F);
+    let mut item = &rule.pattern.lexeme;
+    if let Hir::Repeat { body, .. } = item {
+        item = body;
+    }
+    let is_plain = rule.until.is_none() && rule.pattern.context.is_none();
+    is_plain
+        && matches!(item, Hir::Char(set) | Hir::Byte(set) if printable.all(|it| set.contains(it)))
+}
+
+/// The start of a help, if there are modes that `rule` may have been meant for.
+fn other_modes(grammar: &Grammar, rule: usize) -> String {
+    const LISTED: usize = 4;
+    let others = (1..grammar.modes.len()).filter(|_| grammar.rules[rule].modes == [0]);
+    let options = others.map(|mode| format!("`mode = {}`", grammar.modes[mode]));
+    match options
+        .take(LISTED)
+        .collect::<Vec<_>>()
+        .join(" or ")
+        .as_str()
+    {
+        "" => String::new(),
+        options => format!("if this rule belongs to another mode, write {options}; otherwise "),
+    }
 }
 
 pub fn matches_nothing(grammar: &Grammar, rule: usize) -> RuleError {
@@ -121,10 +180,15 @@ pub fn conflict(grammar: &Grammar, conflict: &Conflict) -> [RuleError; 2] {
                 "they match just the same texts, so remove one; to keep both, write \
                  {higher} here and `allow(unreachable)` on the other"
             )
+        } else if is_catch_all(grammar, own) && *priority > 0 {
+            format!(
+                "to take only what the others leave, write {}",
+                priority_option(grammar, own, 0)
+            )
         } else {
             format!("if this rule should win, write {higher}")
         };
-        error(grammar, own, &fault, &help)
+        error(grammar, own, &fault, &(other_modes(grammar, own) + &help))
     })
 }
 
@@ -158,11 +222,19 @@ pub fn hidden(grammar: &Grammar, hidden: &Hidden) -> RuleError {
             "\nnote: it loses on {example}, for example: {reason}"
         ));
     }
-    let help = format!(
-        "write {}, or remove the rule, or add `allow(unreachable)`",
-        priority_option(grammar, hidden.rule, highest.saturating_add(1))
-    );
-    error(grammar, hidden.rule, &fault, &help)
+    // A higher priority would only turn the fault round.
+    let help = if hidden.is_wider || is_catch_all(grammar, hidden.rule) {
+        "the others leave it nothing, so remove it, or add `allow(unreachable)`".to_owned()
+    } else {
+        let higher = priority_option(grammar, hidden.rule, highest.saturating_add(1));
+        format!("write {higher}, or remove the rule, or add `allow(unreachable)`")
+    };
+    error(
+        grammar,
+        hidden.rule,
+        &fault,
+        &(other_modes(grammar, hidden.rule) + &help),
+    )
 }
 
 pub fn too_big(grammar: &Grammar, too_big: TooBig) -> RuleError {

@@ -2,6 +2,7 @@
 
 #![cfg(all(feature = "api", feature = "unicode"))]
 
+mod advice;
 mod direct;
 mod lexer;
 mod pictures;
