@@ -1,27 +1,7 @@
 //! The derive macro of lexgen. Depend on `lexgen-rs`, which re-exports it.
-//!
-//! Data flows one way: `attr` reads the attributes into the `ast`, `action` numbers what the
-//! rules do, `valid` turns them into automata, and `expand` and `scanner` print Rust.
-
-mod action;
-mod ast;
-mod attr;
-mod errors;
-mod expand;
-mod export;
-mod generics;
-#[cfg(test)]
-mod odd_input;
-mod scanner;
-mod tokens;
-mod valid;
 
 use proc_macro::TokenStream;
 use syn::{DeriveInput, parse_macro_input};
-
-use crate::action::Actions;
-use crate::errors::Errors;
-use crate::generics::Generics;
 
 /// Derives a lexer from the rules on an enum's variants.
 ///
@@ -70,18 +50,5 @@ use crate::generics::Generics;
 /// | `crate = path` | where the `lexgen` library is |
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, nested))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
-    derive(&parse_macro_input!(input as DeriveInput)).into()
-}
-
-fn derive(input: &DeriveInput) -> proc_macro2::TokenStream {
-    let mut errors = Errors::default();
-    let lexer = attr::read(input, &mut errors);
-    let generics = Generics::new(&lexer, &mut errors);
-    let actions = Actions::new(&lexer, &mut errors);
-    let compiled = valid::compile(&lexer, &actions, &mut errors).filter(|_| errors.is_empty());
-
-    // The impls come after errors too, so that code which uses the lexer adds none.
-    let mut output = errors.into_tokens();
-    output.extend(expand::all(&lexer, &generics, &actions, compiled.as_ref()));
-    output
+    lexgen_codegen::derive(&parse_macro_input!(input as DeriveInput)).into()
 }

@@ -5,15 +5,17 @@ mod callback;
 mod display;
 mod lend;
 mod modes;
+mod scanner;
 
 use lexgen_core::internal::Compiled;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
-use crate::action::Actions;
 use crate::ast::Lexer;
-use crate::generics::Generics;
-use crate::scanner::{self, Recover};
+use crate::ast::Recover;
+use crate::check::action::Actions;
+use crate::check::generics::Generics;
+use crate::plan::Settings;
 
 /// What every part of the expansion needs.
 struct Context<'a> {
@@ -72,10 +74,10 @@ fn uses_deprecated(lexer: &Lexer) -> bool {
         || lexer.variants.iter().any(|variant| variant.deprecated)
 }
 
-fn settings(lexer: &Lexer, actions: &Actions) -> scanner::Settings {
+fn settings(lexer: &Lexer, actions: &Actions) -> Settings {
     let others = actions.others.iter();
     let skips = others.filter(|(_, rule)| lexer.rules[*rule].variant.is_none());
-    scanner::Settings {
+    Settings {
         recover: lexer.options.recover.unwrap_or(Recover::Prefix),
         table: lexer.options.table,
         skips_bom: lexer.rules.iter().any(|rule| rule.variant.is_none()),

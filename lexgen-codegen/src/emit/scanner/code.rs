@@ -3,9 +3,9 @@
 use lexgen_core::internal::{CharSet, Nested, StateId, Then, members};
 
 use super::items::{Items, byte_string};
-use crate::scanner::plan::Plan;
-use crate::scanner::plan::bytes::Bytes;
-use crate::scanner::plan::flow::{Exit, Flow, Node, Run, StateNode, Target};
+use crate::plan::Plan;
+use crate::plan::bytes::Bytes;
+use crate::plan::flow::{Exit, Flow, Node, Run, StateNode, Target};
 
 /// With more ranges than this, a state matches on the byte's class: that is one jump.
 const FEW_RANGES: usize = 8;

@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use lexgen_core::internal::{Nested, Then};
 
 use super::items::{Items, byte_string};
-use crate::scanner::Settings;
-use crate::scanner::plan::Plan;
-use crate::scanner::plan::hash::{HashTable, KeywordPlan, WordList};
-use crate::scanner::plan::table::Table;
+use crate::plan::Plan;
+use crate::plan::Settings;
+use crate::plan::hash::{HashTable, KeywordPlan, WordList};
+use crate::plan::table::Table;
 
 pub fn tables(items: &mut Items, plan: &Plan, settings: &Settings) {
     let alphabet = alphabet(items, plan);

@@ -1,13 +1,8 @@
 //! Writes a plan as Rust source. `__rt` is the runtime's hidden module.
 
-mod code;
-mod data;
-mod items;
-mod quick;
-
-use self::items::Items;
-use super::Settings;
-use super::plan::Plan;
+use super::items::{Items, by_mode};
+use super::{code, data, quick};
+use crate::plan::{Plan, Settings};
 
 const TEXT: &str = "__text: &[::core::primitive::u8]";
 const PARTIAL: &str = "__partial: ::core::primitive::bool";
@@ -71,15 +66,4 @@ pub fn scanner(plan: &Plan, settings: &Settings) -> Printed {
         items: items.into_source(),
         members,
     }
-}
-
-/// The one of `expressions` that is for the current mode.
-fn by_mode(expressions: &[String]) -> Option<String> {
-    let (last, others) = expressions.split_last()?;
-    let arms: String = others
-        .iter()
-        .enumerate()
-        .map(|(mode, it)| format!("{mode} => {it},"))
-        .collect();
-    Some(format!("match __mode {{ {arms} _ => {last} }}"))
 }

@@ -8,9 +8,9 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Error, Ident, Lifetime, LitBool, Path, Result, Token, Type, token};
 
 use super::list::{self, Arguments, Seen, Usage, assigned, choose};
+use crate::ast::Recover;
 use crate::ast::{INITIAL_MODE, Literal, Options, SourceLifetime, plain_name};
 use crate::errors::Errors;
-use crate::scanner::Recover;
 
 pub const SKIP_USAGE: &str =
     r#"`skip "pattern"`, `skip("pattern", options)` or `skip(nested("open", "close"), options)`"#;

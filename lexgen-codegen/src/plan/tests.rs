@@ -1,23 +1,24 @@
 //! That common rules get the fast shapes. Wrong shapes are the differential tests' to find;
 //! these find slow ones.
 
+use super::Settings;
 use super::bytes::Bytes;
 use super::flow::{Exit, Node, Target};
 use super::shortcuts::Shortcuts;
 use super::{ARMS, ModePlan, Plan};
-use crate::action::Actions;
+use crate::ast::Recover;
+use crate::check::action::Actions;
 use crate::errors::Errors;
-use crate::scanner::{Recover, Settings};
-use crate::{attr, valid};
+use crate::{check, parse};
 
 const WORD: &str = r#"#[regex("[A-Za-z_][A-Za-z0-9_]*")] Word,"#;
 
 fn plan(options: &str, variants: &str) -> ModePlan {
     let input = syn::parse_str(&format!("#[lexer({options})] enum T {{ {variants} }}")).unwrap();
     let mut errors = Errors::default();
-    let lexer = attr::read(&input, &mut errors);
+    let lexer = parse::read(&input, &mut errors);
     let actions = Actions::new(&lexer, &mut errors);
-    let compiled = valid::compile(&lexer, &actions, &mut errors);
+    let compiled = check::compile(&lexer, &actions, &mut errors);
     assert!(errors.is_empty(), "{}", errors.into_tokens());
     let settings = Settings {
         recover: Recover::Prefix,

@@ -19,10 +19,20 @@ use self::hash::KeywordPlan;
 use self::rows::Rows;
 use self::shortcuts::Shortcuts;
 use self::table::Table;
-use super::{Recover, Settings};
+use crate::ast::Recover;
 
 /// The `match` arms in one lexer. More would slow rustc, so deeper states are left to the table.
 const ARMS: usize = 2_500;
+
+pub struct Settings {
+    pub recover: Recover,
+    /// `codegen = table`.
+    pub table: bool,
+    pub skips_bom: bool,
+    pub has_eof: bool,
+    /// The actions with a callback or a change of mode that never give a token.
+    pub skip_actions: Vec<u16>,
+}
 
 pub struct Plan<'a> {
     pub compiled: &'a Compiled,

@@ -9,7 +9,13 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Attribute, DeriveInput, Error, Fields, Ident, Lifetime, Lit, LitStr, Path, Type};
 
-use crate::scanner::Recover;
+/// The span of input that no rule matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Recover {
+    Prefix,
+    Character,
+    NextToken,
+}
 
 /// The mode that every lexer has and starts in.
 pub const INITIAL_MODE: &str = "Initial";

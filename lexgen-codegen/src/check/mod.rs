@@ -1,12 +1,15 @@
 //! Parses the patterns, and has the core check the rules against each other.
 
+pub mod action;
+mod export;
+pub mod generics;
+
 use lexgen_core::internal::pattern::{self, Case, Subpatterns};
 use lexgen_core::internal::{self as core, Compiled, Grammar, Hir, Nested, Part, Pattern, Written};
 
-use crate::action::Actions;
 use crate::ast::{Lexer, Literal, Options, Rule, RuleKind, plain_name};
+use crate::check::action::Actions;
 use crate::errors::Errors;
-use crate::export;
 
 /// Compiles the sound rules even if others are faulty, so that their conflicts are reported too.
 pub fn compile(lexer: &Lexer, actions: &Actions, errors: &mut Errors) -> Option<Compiled> {

@@ -5,7 +5,7 @@ use quote::quote;
 use syn::Lifetime;
 
 use super::Context;
-use crate::generics::Generics;
+use crate::check::generics::Generics;
 use crate::tokens::{Name, any_name, mentions_lifetime, replace_lifetimes};
 
 pub fn expand(context: &Context) -> TokenStream {

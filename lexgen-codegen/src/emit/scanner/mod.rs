@@ -1,31 +1,16 @@
 //! The half of the expansion that finds lexemes: `plan` decides its shape, and `print` writes it.
 
-mod plan;
-mod print;
+mod code;
+mod data;
+mod items;
+mod quick;
+mod tiers;
 
 use lexgen_core::internal::{Compiled, Grammar, Ties, compile};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use self::plan::Plan;
-
-/// The span of input that no rule matches.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Recover {
-    Prefix,
-    Character,
-    NextToken,
-}
-
-pub struct Settings {
-    pub recover: Recover,
-    /// `codegen = table`.
-    pub table: bool,
-    pub skips_bom: bool,
-    pub has_eof: bool,
-    /// The actions with a callback or a change of mode that never give a token.
-    pub skip_actions: Vec<u16>,
-}
+use crate::plan::{Plan, Settings};
 
 /// The type that the scanner is for.
 pub struct Target {
@@ -49,7 +34,7 @@ pub fn expand(compiled: Option<&Compiled>, settings: &Settings, target: &Target)
         let stub = compile(&no_rules).map(|compiled| expand(Some(&compiled), settings, target));
         return stub.unwrap_or_default();
     };
-    let printed = print::scanner(&Plan::new(compiled, settings), settings);
+    let printed = tiers::scanner(&Plan::new(compiled, settings), settings);
     // One string parsed once is far cheaper than building a token at a time through the compiler.
     let parse = |source: &str| {
         let error = |error| syn::Error::from(error).into_compile_error();

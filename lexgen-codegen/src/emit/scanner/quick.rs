@@ -1,10 +1,10 @@
 //! Writes the first tier: its tables for each mode, and the call that reads them.
 
-use super::by_mode;
 use super::items::Items;
-use crate::scanner::plan::Plan;
-use crate::scanner::plan::bytes::BlockTest;
-use crate::scanner::plan::shortcuts::Shortcuts;
+use super::items::by_mode;
+use crate::plan::Plan;
+use crate::plan::bytes::BlockTest;
+use crate::plan::shortcuts::Shortcuts;
 
 const PASS: &str = "__rt::Quick::pass(__at)";
 

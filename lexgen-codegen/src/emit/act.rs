@@ -6,8 +6,8 @@ use syn::Fields;
 use syn::spanned::Spanned;
 
 use super::{Context, callback, local, modes};
-use crate::action::Actions;
 use crate::ast::{Rule, Variant};
+use crate::check::action::Actions;
 use crate::tokens::generated_at;
 
 /// The options on which the types in callbacks depend.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::scanner::plan::bytes::{BlockTest, Bytes};
+use crate::plan::bytes::{BlockTest, Bytes};
 
 #[derive(Default)]
 pub struct Items {
@@ -91,4 +91,15 @@ pub fn byte_string(bytes: &[u8]) -> String {
     }
     literal.push('"');
     literal
+}
+
+/// The one of `expressions` that is for the current mode.
+pub fn by_mode(expressions: &[String]) -> Option<String> {
+    let (last, others) = expressions.split_last()?;
+    let arms: String = others
+        .iter()
+        .enumerate()
+        .map(|(mode, it)| format!("{mode} => {it},"))
+        .collect();
+    Some(format!("match __mode {{ {arms} _ => {last} }}"))
 }
