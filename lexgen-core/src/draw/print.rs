@@ -77,6 +77,9 @@ fn for_mermaid(text: &str) -> String {
         match character {
             '[' | ']' | '{' | '}' | '^' | ',' => escaped.push(character),
             '-' if escaped.ends_with(char::is_alphanumeric) => escaped.push(character),
+            // It finds `direction TB` anywhere in a line, and marks entities with these two signs.
+            ' ' if escaped.ends_with("direction") => escaped += "#32;",
+            '¶' | 'ﬂ' => escaped += &format!("#{};", character as u32),
             _ if character.is_ascii_punctuation() => escaped += &format!("#{};", character as u32),
             _ => escaped.push(character),
         }
@@ -91,11 +94,18 @@ pub fn one_line(text: &str) -> String {
     for character in text.chars() {
         if line.len() > SHOWN {
             return line + " ..";
-        } else if character.is_control() {
-            line += &character.escape_debug().to_string();
+        } else if is_unfit(character) {
+            line.extend(character.escape_debug());
         } else {
             line.push(character);
         }
     }
     line
+}
+
+/// What a tool may take for a blank or a line break, or may not write into an SVG file.
+fn is_unfit(character: char) -> bool {
+    let is_noncharacter = character as u32 & 0xFFFE == 0xFFFE;
+    let is_blank = character.is_whitespace() || character == '\u{FEFF}';
+    character.is_control() || is_noncharacter || is_blank && character != ' '
 }

@@ -141,3 +141,23 @@ fn no_name_or_pattern_breaks_out_of_its_label() {
 "##;
     assert_eq!(picture.to_mermaid(), mermaid);
 }
+
+#[test]
+fn a_name_is_never_syntax() {
+    let picture = |name: &str| {
+        Rules::new([Rule::token(name, "a")])
+            .nfa()
+            .unwrap()
+            .picture()
+    };
+    for (name, shown) in [
+        ("x direction TB", "x direction#32;TB"),
+        ("direction\u{A0}TB", "direction#92;u{a0}TB"),
+        ("ﬂ°lt¶ß", "#64258;°lt#182;ß"),
+        ("\u{FFFE}\u{2028}", "#92;u{fffe}#92;u{2028}"),
+    ] {
+        let text = picture(name).to_mermaid();
+        assert!(text.contains(shown), "{text}");
+    }
+    assert!(picture("\u{FFFE}\u{FFFF}").to_dot().is_ascii());
+}
