@@ -17,6 +17,17 @@ pub fn shortest(hir: &Hir) -> Option<u64> {
     }
 }
 
+/// Whether `hir` matches the empty string wherever it stands, so with no assertion.
+pub fn is_optional(hir: &Hir) -> bool {
+    match hir {
+        Hir::Empty => true,
+        Hir::Concat(parts) => parts.iter().all(is_optional),
+        Hir::Alternate(choices) => choices.iter().any(is_optional),
+        Hir::Repeat { body, min, .. } => *min == 0 || is_optional(body),
+        _ => false,
+    }
+}
+
 /// The units in each match, if all have as many. A unit is a character if `utf8`, or else a byte.
 pub fn fixed(hir: &Hir, utf8: bool) -> Option<usize> {
     match hir {

@@ -2,6 +2,7 @@
 
 use crate::syntax::delimiters::{opener_fault, terminator_fault};
 use crate::syntax::hir::{Hir, Pattern};
+use crate::syntax::lazy;
 use crate::syntax::pattern::{self, Options, PatternError, Subpatterns, Text};
 
 /// A rule's texts, as the user wrote them.
@@ -35,7 +36,9 @@ impl Written<'_> {
         };
         let pattern = noted(pattern, Part::Pattern, faults);
         let Some(until) = self.until else {
-            return Some((pattern?, None));
+            let mut pattern = pattern?;
+            lazy::make_last_loops_greedy(&mut pattern);
+            return Some((pattern, None));
         };
 
         let known = faults.len();
