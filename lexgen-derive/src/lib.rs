@@ -52,3 +52,9 @@ use syn::{DeriveInput, parse_macro_input};
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     lexgen_codegen::derive(&parse_macro_input!(input as DeriveInput)).into()
 }
+
+/// [`Lexer`](derive@Lexer) under the name of the trait that it implements, as logos has it.
+#[proc_macro_derive(Lex, attributes(lexer, token, regex, nested))]
+pub fn derive_lex(input: TokenStream) -> TokenStream {
+    derive_lexer(input)
+}
