@@ -21,7 +21,7 @@ const BENCH: &str = env!("CARGO_MANIFEST_DIR");
 #[derive(clap::Args)]
 pub struct Options {
     /// Any of c, rust, sql and json
-    #[arg(default_values = ["sql", "rust"], hide_possible_values = true)]
+    #[arg(default_values = ["sql", "rust", "json"], hide_possible_values = true)]
     grammars: Vec<Grammar>,
     /// Who to measure; re2c and flex have only the size of their C lexers
     #[arg(long, value_delimiter = ',', default_value = "lexgen,logos")]
@@ -126,8 +126,10 @@ pub fn compare(options: &Options) -> Result<()> {
     }
     for &grammar in &options.grammars {
         let name = name_of(grammar);
-        let source =
-            fs::read_to_string(format!("{BENCH}/../examples/tokenize/grammars/{name}.rs"))?;
+        let source = fs::read_to_string(match grammar {
+            Grammar::Rust => format!("{BENCH}/grammars/rust.rs"),
+            _ => format!("{BENCH}/../examples/tokenize/grammars/{name}.rs"),
+        })?;
         let add = |entry: &Entry, command| entry.scratch.add(&entry.lexer(&source), command);
         if options.parts.contains(&Part::Check) {
             time(&format!("{name}: check, s"), &|entry| add(entry, CHECK))?;

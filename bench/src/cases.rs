@@ -14,11 +14,12 @@ pub enum Grammar {
     Json,
     Lossless,
     Parser,
+    Prose,
     Unicode,
 }
 
 impl Grammar {
-    /// Whether it is one of the four lexers of `examples/tokenize`, and not of another shape.
+    /// Whether it is one of the four languages, and not of another shape.
     pub fn is_language(self) -> bool {
         matches!(self, Self::C | Self::Rust | Self::Sql | Self::Json)
     }
@@ -49,6 +50,7 @@ impl Tool {
             Grammar::Json => (with_lexgen::JSON, with_logos::JSON, Some(with_tables::JSON)),
             Grammar::Lossless => (with_lexgen::LOSSLESS, with_logos::LOSSLESS, None),
             Grammar::Parser => (with_lexgen::PARSER, with_logos::PARSER, None),
+            Grammar::Prose => (with_lexgen::PROSE, with_logos::PROSE, None),
             Grammar::Unicode => (with_lexgen::UNICODE, with_logos::UNICODE, None),
         };
         match (self, grammar) {
@@ -69,7 +71,7 @@ pub struct Case {
     pub input: Input,
 }
 
-const CASES: [(Grammar, Input); 12] = [
+const CASES: [(Grammar, Input); 13] = [
     (Grammar::C, Input::Sqlite3),
     (Grammar::C, Input::Linux),
     (Grammar::Rust, Input::RegexAutomata),
@@ -81,6 +83,7 @@ const CASES: [(Grammar, Input); 12] = [
     (Grammar::Parser, Input::Twitter),
     (Grammar::Parser, Input::Citm),
     (Grammar::Parser, Input::Canada),
+    (Grammar::Prose, Input::Twitter),
     (Grammar::Unicode, Input::Generated),
 ];
 

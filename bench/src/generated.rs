@@ -1,4 +1,5 @@
-//! A seeded program for `shapes/unicode.rs`, since no large one in such a language is at hand.
+//! A seeded program for `grammars/unicode.rs`, since no large one in such a language is at hand,
+//! and seeded expressions of about 20 bytes.
 
 use std::ops::RangeInclusive;
 
@@ -65,6 +66,43 @@ pub fn program() -> String {
             match character {
                 'N' => text += &names[random.below(NAMES)],
                 '0' => text += &random.below(1000).to_string(),
+                _ => text.push(character),
+            }
+        }
+        text.push('\n');
+    }
+    text
+}
+
+/// Expressions for C, Rust and SQL, with the same placeholders as [`STATEMENTS`].
+pub const FORMULAS: &[&str] = &[
+    "N + N * (0 - N)",
+    "N(N, 0) >= N",
+    "N.N < 0 + N / 0",
+    "(N - 0) * N % 0",
+    "N = N(\"N\", 0)",
+    "N * N + 0.0 - N",
+];
+
+pub const JSON_VALUES: &[&str] = &[
+    r#"{"N": 0, "N": 0}"#,
+    r#"[0, 0.0, "N", null]"#,
+    r#"{"N": [true, 0]}"#,
+    r#"{"N":"N","N":0}"#,
+];
+
+/// A line for each expression, of about 20 bytes.
+pub fn expressions(forms: &[&str]) -> String {
+    const WORDS: [&str; 10] = [
+        "x", "id", "len", "max", "rate", "a1", "n", "total", "size", "pos",
+    ];
+    let mut random = Random(0x9E37_79B9_7F4A_7C15);
+    let mut text = String::new();
+    while text.len() < BYTES / 2 {
+        for character in forms[random.below(forms.len())].chars() {
+            match character {
+                'N' => text += WORDS[random.below(WORDS.len())],
+                '0' => text += &random.below(120).to_string(),
                 _ => text.push(character),
             }
         }

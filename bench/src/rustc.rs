@@ -1,12 +1,12 @@
 //! rustc's hand-written lexer behind the calls that the driver makes.
 
-use std::hash::{Hash, Hasher};
-use std::mem;
 use std::ops::Range;
 
+use published::variant_index;
 use ra_ap_rustc_lexer::{Cursor, FrontmatterAllowed, TokenKind};
 
-pub static CONTENDER: &driver::Contender = &driver::contender!(Scanner, variant_index);
+pub static CONTENDER: &driver::Contender =
+    &driver::contender!(Scanner, |kind| variant_index(&kind));
 
 struct Scanner<'s> {
     cursor: Cursor<'s>,
@@ -36,25 +36,4 @@ impl<'s> Scanner<'s> {
     fn span(&self) -> Range<usize> {
         self.span.clone()
     }
-}
-
-/// An enum with fields has no cast, but its discriminant hashes as one integer.
-#[inline]
-fn variant_index(kind: TokenKind) -> u64 {
-    struct Sum(u64);
-
-    impl Hasher for Sum {
-        #[inline]
-        fn write(&mut self, bytes: &[u8]) {
-            self.0 += bytes.iter().copied().map(u64::from).sum::<u64>();
-        }
-
-        fn finish(&self) -> u64 {
-            self.0
-        }
-    }
-
-    let mut sum = Sum(0);
-    mem::discriminant(&kind).hash(&mut sum);
-    sum.finish()
 }

@@ -12,13 +12,13 @@ use driver::{Contender, Item};
 use crate::cases::{self, Case, Tool};
 use crate::chart;
 use crate::inputs::{Places, name_of};
-use crate::timing::{best_in_turns, megabytes};
+use crate::timing::{best_in_turns, megabytes, print_summary};
 
 #[derive(clap::Args)]
 pub struct Options {
     /// Only the cases whose name holds one of these, such as json/ or sqlite
     filters: Vec<String>,
-    /// Add the lexers of other shapes: lossless, parser and unicode
+    /// Add the lexers of other shapes: lossless, parser, prose and unicode
     #[arg(long)]
     shapes: bool,
     /// Add `codegen = table`, re2c, flex and rustc's lexer
@@ -163,16 +163,9 @@ fn measure(case: Case, mut text: String, tools: &[Tool], rounds: NonZeroU32) -> 
 }
 
 fn summarize(title: &str, ratios: &[(Case, f64)], wanted: impl Fn(&Case) -> bool) {
-    let ratios: Vec<_> = ratios.iter().filter(|(case, _)| wanted(case)).collect();
-    let Some((case, worst)) = ratios.iter().min_by(|a, b| a.1.total_cmp(&b.1)) else {
-        return;
-    };
-    let count = ratios.len();
-    let mean = (ratios.iter().map(|(_, ratio)| ratio.ln()).sum::<f64>() / count as f64).exp();
-    println!(
-        "{title}: lexgen's geometric mean of {count} is {mean:.2}x, and its worst {worst:.2}x ({})",
-        case.name()
-    );
+    let ratios = ratios.iter().filter(|(case, _)| wanted(case));
+    let named: Vec<_> = ratios.map(|(case, ratio)| (case.name(), *ratio)).collect();
+    print_summary(title, &named);
 }
 
 pub fn run_one(options: &RunOptions) -> Result<()> {

@@ -20,3 +20,15 @@ pub fn best_in_turns<T>(rounds: NonZeroU32, jobs: &[T], mut run: impl FnMut(&T))
 pub fn megabytes(bytes: usize) -> f64 {
     bytes as f64 / 1e6
 }
+
+/// Prints the geometric mean and the worst of lexgen's ratios, each of which has a name.
+pub fn print_summary(title: &str, ratios: &[(String, f64)]) {
+    let Some((name, worst)) = ratios.iter().min_by(|a, b| a.1.total_cmp(&b.1)) else {
+        return;
+    };
+    let count = ratios.len();
+    let mean = (ratios.iter().map(|(_, ratio)| ratio.ln()).sum::<f64>() / count as f64).exp();
+    println!(
+        "{title}: lexgen's geometric mean of {count} is {mean:.2}x, and its worst {worst:.2}x ({name})"
+    );
+}

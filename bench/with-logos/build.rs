@@ -6,9 +6,8 @@ mod rename;
 
 fn main() -> io::Result<()> {
     let out = env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
-    let languages =
-        ["c", "json", "rust", "sql"].map(|name| ("../../examples/tokenize/grammars", name));
-    let shapes = ["lossless", "parser", "unicode"].map(|name| ("../shapes", name));
+    let languages = ["c", "json"].map(|name| ("../../examples/tokenize/grammars", name));
+    let shapes = ["lossless", "parser", "prose", "unicode"].map(|name| ("../grammars", name));
     for (dir, name) in languages.into_iter().chain(shapes) {
         let path = format!("{dir}/{name}.rs");
         println!("cargo::rerun-if-changed={path}");

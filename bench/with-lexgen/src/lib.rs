@@ -3,6 +3,7 @@
 use std::io::{self, Read};
 
 use driver::Contender;
+use lexgen::Lexer;
 
 macro_rules! grammar {
     ($dir:literal, $name:ident, $contender:expr) => {
@@ -17,12 +18,8 @@ macro_rules! grammar {
 pub type Streamer = fn(&mut dyn Read) -> io::Result<u64>;
 
 macro_rules! language {
-    ($name:ident, $streamer:ident) => {
-        grammar!(
-            "../../../examples/tokenize/grammars",
-            $name,
-            driver::contender!(Token)
-        );
+    ($dir:literal, $name:ident, $streamer:ident) => {
+        grammar!($dir, $name, driver::contender!(Token));
         pub static $streamer: Streamer = |reader| {
             let mut sum = 0;
             for item in lexgen::Stream::<$name::Token, _>::new(reader) {
@@ -35,13 +32,29 @@ macro_rules! language {
     };
 }
 
-language!(c, STREAM_C);
-language!(json, STREAM_JSON);
-language!(rust, STREAM_RUST);
-language!(sql, STREAM_SQL);
-grammar!("../../shapes", lossless, driver::contender!(Token));
-grammar!("../../shapes", unicode, driver::contender!(Token));
-grammar!("../../shapes", parser, PARSER);
+language!("../../../examples/tokenize/grammars", c, STREAM_C);
+language!("../../../examples/tokenize/grammars", json, STREAM_JSON);
+language!("../../grammars", rust, STREAM_RUST);
+language!("../../../examples/tokenize/grammars", sql, STREAM_SQL);
+grammar!("../../grammars", lossless, driver::contender!(Token));
+grammar!("../../grammars", unicode, driver::contender!(Token));
+grammar!("../../grammars", parser, PARSER);
+grammar!("../../grammars", prose, driver::contender!(Token));
+include!("../../ways/languages.rs");
+
+mod c_with_mode {
+    include!(concat!(env!("OUT_DIR"), "/c_with_mode.rs"));
+    pub static CONTENDER: driver::Contender = driver::contender!(Token);
+}
+calls!(
+    C_WITH_MODE_WAYS,
+    c_with_mode_ways,
+    c_with_mode,
+    LParen,
+    RParen,
+    Comma,
+    Ident
+);
 
 pub static C: &Contender = &c::CONTENDER;
 pub static JSON: &Contender = &json::CONTENDER;
@@ -49,4 +62,6 @@ pub static RUST: &Contender = &rust::CONTENDER;
 pub static SQL: &Contender = &sql::CONTENDER;
 pub static LOSSLESS: &Contender = &lossless::CONTENDER;
 pub static UNICODE: &Contender = &unicode::CONTENDER;
+pub static PROSE: &Contender = &prose::CONTENDER;
+pub static C_WITH_MODE: &Contender = &c_with_mode::CONTENDER;
 pub static PARSER: &Contender = &parser::CONTENDER;

@@ -1,6 +1,8 @@
 //! The benchmark's grammars, compiled by logos. Mirrors the crate `with-lexgen`.
 
 use driver::Contender;
+use logos::Lexer;
+use logos_large::{rust, sql};
 
 macro_rules! grammar {
     ($name:ident, $contender:expr) => {
@@ -14,11 +16,11 @@ macro_rules! grammar {
 
 grammar!(c, driver::contender!(Token));
 grammar!(json, driver::contender!(Token));
-grammar!(rust, driver::contender!(Token));
-grammar!(sql, driver::contender!(Token));
+grammar!(prose, driver::contender!(Token));
 grammar!(lossless, driver::contender!(Token));
 grammar!(unicode, driver::contender!(Token));
 grammar!(parser, PARSER);
+include!("../../ways/languages.rs");
 
 pub static C: &Contender = &c::CONTENDER;
 pub static JSON: &Contender = &json::CONTENDER;
@@ -26,4 +28,5 @@ pub static RUST: &Contender = &rust::CONTENDER;
 pub static SQL: &Contender = &sql::CONTENDER;
 pub static LOSSLESS: &Contender = &lossless::CONTENDER;
 pub static UNICODE: &Contender = &unicode::CONTENDER;
+pub static PROSE: &Contender = &prose::CONTENDER;
 pub static PARSER: &Contender = &parser::CONTENDER;

@@ -1,0 +1,5 @@
+//! The published lexers, compiled by logos.
+
+include!("../../callers.rs");
+
+callers!(logos);
