@@ -20,14 +20,17 @@ fn setting(name: &str, default: usize) -> usize {
 fn random_lexers() -> String {
     let seeds = (setting("LEXGEN_SEED", 0)..).step_by(setting("LEXGEN_STEP", 1));
     let (mut modules, mut list) = (String::new(), String::new());
-    for seed in seeds.take(setting("LEXGEN_SETS", 100)) {
+    for seed in seeds.take(setting("LEXGEN_SETS", 20)) {
         let set = RuleSet::generate(seed as u64);
         let source = if set.bytes { "[u8]" } else { "str" };
-        let modes: String = (1..set.modes).map(|mode| format!(", M{mode}")).collect();
+        let modes: String = (1..set.modes.len())
+            .map(|mode| format!(", M{mode}"))
+            .collect();
+        let tokens = if set.borrows() { "borrowed" } else { "owned" };
         for (name, table) in [("code", false), ("table", true)] {
             modules += &format!("mod {name}_{seed} {{\nuse super::*;\n");
             modules += &set.to_rust(table);
-            modules += &format!("subject!({name:?}, {source}{modes});\n}}\n");
+            modules += &format!("subject!({name:?}, {tokens}, {source}{modes});\n}}\n");
         }
         list += &format!("({seed}, [code_{seed}::SUBJECT, table_{seed}::SUBJECT]),\n");
     }

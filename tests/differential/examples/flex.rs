@@ -111,7 +111,7 @@ fn specification(set: &RuleSet) -> String {
         if let Some(Change::Switch(mode)) = &rule.change {
             out += &format!(" BEGIN({});", condition(mode));
         }
-        out.extend(rule.variant.map(|it| format!(" return {it};")));
+        out.extend(rule.variant().map(|it| format!(" return {it};")));
         out += " }\n";
     }
     out + "<*>.|\\n { return -1; }\n%%\n" + DRIVER

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::io::{self, Read};
 
 use fastrand::Rng;
-use lexgen_model::{Effect, Item, Reference, RuleSet};
+use lexgen_model::{Effect, Item, Outcome, Reference, RuleSet};
 
 use crate::subject::Subject;
 
@@ -125,6 +125,8 @@ impl Comparison {
             let mut moves = Vec::new();
             loop {
                 match rng.usize(..10) {
+                    // Layout's own items do not end where the lexer goes on.
+                    0 | 1 if reference.set.layout.is_some() => {}
                     0 => {
                         let most = [2, 5, 70][rng.usize(..3)];
                         let end = text.len().min(run.end + rng.usize(..=most));
@@ -158,11 +160,16 @@ impl Comparison {
         let wanted: Vec<Item> = run.by_ref().collect();
         let most = [1, 3, 20, 200, 5000][rng.usize(..5)];
         self.each(text, 0, |subject, text| {
-            let (mut items, rng) = (Vec::new(), rng.fork());
-            let reader = &mut Reads { text, most, rng };
-            let calls = (subject.stream)(reader, &mut |item| items.push(item));
-            assert_same(&format!("reads of up to {most} bytes"), &items, &wanted);
-            assert_eq!(calls, run.calls, "calls of callbacks in a stream");
+            for (stream, method) in subject.streams.iter().zip(["next_token", "next"]) {
+                let (mut items, rng) = (Vec::new(), rng.fork());
+                let calls = stream(&mut Reads { text, most, rng }, &mut |it| items.push(it));
+                assert_same(
+                    &format!("`{method}`, in reads of up to {most} bytes"),
+                    &items,
+                    &wanted,
+                );
+                assert_eq!(calls, run.calls, "calls of callbacks in a stream");
+            }
         });
     }
 
@@ -180,7 +187,11 @@ impl Comparison {
                     "in a partial text, before b\"{rest}\""
                 );
             }
-            let end = lexer.end();
+            let (end, set) = (lexer.end(), &self.reference.set);
+            // With these, the place alone does not say how to go on.
+            if set.layout.is_some() || set.has_outcome(Outcome::More) {
+                return;
+            }
             while run.end < end {
                 assert_eq!(run.lexeme(), None, "lost before the remainder at {end}");
             }

@@ -4,16 +4,19 @@ use std::io::Read;
 use std::ops::Range;
 
 use lexgen::{Filter, Lex, Lexer};
-use lexgen_model::Item;
+use lexgen_model::{Item, Token};
 
 pub struct Subject {
     /// `code` or `table`.
     pub codegen: &'static str,
     /// A lexer over a text, which may be partial, in a mode.
     pub start: fn(&[u8], bool, usize) -> Box<dyn Session<'_> + '_>,
-    /// Streams all of a reader, and returns how many callbacks ran.
-    pub stream: fn(&mut dyn Read, &mut dyn FnMut(Item)) -> usize,
+    /// By `next_token`, and for tokens that borrow nothing also by `Iterator::next`.
+    pub streams: &'static [Streamer],
 }
+
+/// Streams all of a reader, and returns how many callbacks ran.
+pub type Streamer = fn(&mut dyn Read, &mut dyn FnMut(Item)) -> usize;
 
 /// A `Lexer`.
 pub trait Session<'s> {
@@ -25,7 +28,7 @@ pub trait Session<'s> {
     fn end(&self) -> usize;
     fn calls(&self) -> usize;
     /// `Lexer::fold`, which gives no spans.
-    fn fold(self: Box<Self>, visit: &mut dyn FnMut(Option<(usize, usize)>));
+    fn fold(self: Box<Self>, visit: &mut dyn FnMut(Token));
     /// `SpannedIter::for_each`.
     fn for_each(self: Box<Self>, visit: &mut dyn FnMut(Item));
 }
@@ -35,19 +38,36 @@ pub trait Named {
     fn name(self) -> (usize, usize);
 }
 
-fn name(token: Result<impl Named, ()>) -> Option<(usize, usize)> {
-    match token {
-        Ok(token) => Some(token.name()),
-        Err(()) => None,
+/// A lexer's error type.
+pub trait Numbered {
+    fn number(self) -> u8;
+}
+
+impl Numbered for () {
+    fn number(self) -> u8 {
+        0
     }
 }
 
-pub fn item(token: Result<impl Named, ()>, span: Range<usize>) -> Item {
+impl Numbered for u16 {
+    fn number(self) -> u8 {
+        self.try_into().unwrap()
+    }
+}
+
+fn name(token: Result<impl Named, impl Numbered>) -> Token {
+    match token {
+        Ok(token) => Ok(token.name()),
+        Err(error) => Err(error.number()),
+    }
+}
+
+pub fn item(token: Result<impl Named, impl Numbered>, span: Range<usize>) -> Item {
     let token = name(token);
     Item { token, span }
 }
 
-impl<'s, T: Lex<'s, Error = (), Extras = usize> + Named + 's> Session<'s> for Lexer<'s, T> {
+impl<'s, T: Lex<'s, Error: Numbered, Extras = usize> + Named + 's> Session<'s> for Lexer<'s, T> {
     fn next(&mut self) -> Option<Item> {
         let token = Iterator::next(self)?;
         Some(item(token, self.span()))
@@ -73,7 +93,7 @@ impl<'s, T: Lex<'s, Error = (), Extras = usize> + Named + 's> Session<'s> for Le
         self.extras
     }
 
-    fn fold(self: Box<Self>, visit: &mut dyn FnMut(Option<(usize, usize)>)) {
+    fn fold(self: Box<Self>, visit: &mut dyn FnMut(Token)) {
         Iterator::fold(*self, (), |(), token| visit(name(token)));
     }
 
@@ -122,7 +142,7 @@ pub fn skip_even(length: usize) -> Filter<()> {
 
 /// Declares `SUBJECT` for the enum `T` beside it.
 macro_rules! subject {
-    ($codegen:literal, $source:ty $($(, $mode:ident)+)?) => {
+    ($codegen:literal, $tokens:ident, $source:ty $($(, $mode:ident)+)?) => {
         pub const SUBJECT: Subject = Subject {
             codegen: $codegen,
             start: |text, partial, _mode| {
@@ -133,15 +153,20 @@ macro_rules! subject {
                 $(lexer.switch_mode([TMode::Initial $(, TMode::$mode)+][_mode]);)?
                 Box::new(lexer)
             },
-            stream: |reader, visit| {
-                let mut stream = lexgen::Stream::<T, _>::new(reader);
-                while let Some(next) = stream.next_token() {
-                    let (token, span) = next.unwrap();
-                    visit(item(token, span.start as usize..span.end as usize));
-                }
-                *stream.extras()
-            },
+            streams: subject!(@ $tokens),
         };
+    };
+    (@ borrowed) => { &[subject!(@ next_token)] };
+    (@ owned) => { &[subject!(@ next_token), subject!(@ next)] };
+    (@ $next:ident) => {
+        |reader, visit| {
+            let mut stream = lexgen::Stream::<T, _>::new(reader);
+            while let Some(next) = stream.$next() {
+                let (token, span) = next.unwrap();
+                visit(item(token, span.start as usize..span.end as usize));
+            }
+            *stream.extras()
+        }
     };
 }
 pub(crate) use subject;

@@ -11,7 +11,7 @@ use proc_macro2::TokenStream;
 
 /// The tangles among the seeds.
 fn rule_sets() -> impl Iterator<Item = RuleSet> {
-    let sets = (10_000..11_000).map(RuleSet::generate);
+    let sets = (10_000..11_000).map(|seed| RuleSet::generate_with(seed, &[]));
     sets.filter(|set| set.shape != Shape::Language)
 }
 
@@ -180,7 +180,12 @@ fn both_rules_of_a_conflict_match_its_example() {
             let (example, _) = example.split_once(" with priority").unwrap();
             let parts = [" after ", " match ", " before "].map(|it| quoted_after(example, it));
             let (start, end) = (parts[0].len(), parts[0].len() + parts[1].len());
-            let found = reference.match_end(fault.rule.unwrap(), &parts.concat(), start);
+            let (rule, text) = (fault.rule.unwrap(), parts.concat());
+            // What the example puts behind the match, for an assertion's sake, may lengthen it too.
+            let found = match reference.may_match(rule, &text, start..end) {
+                true => Some(end),
+                false => reference.match_end(rule, &text, start),
+            };
             assert_eq!(found, Some(end), "seed {seed}: {}", fault.message);
             conflicts += 1;
         }

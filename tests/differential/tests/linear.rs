@@ -180,7 +180,10 @@ fn random_rule_sets() {
             for subject in *subjects {
                 let name = format!("the {} of the seed {}", subject.codegen, lexers.0);
                 assert_linear(&name, [start, &part, &end], 500, |text| match round % 5 {
-                    0 => drop((subject.stream)(&mut Drip(text, 1 + round), &mut drop)),
+                    0 => {
+                        let stream = subject.streams[round % subject.streams.len()];
+                        stream(&mut Drip(text, 1 + round), &mut drop);
+                    }
                     1 => (subject.start)(text, false, 0).fold(&mut drop),
                     _ => {
                         let mut lexer = (subject.start)(text, false, 0);

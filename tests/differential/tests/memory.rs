@@ -78,13 +78,13 @@ fn the_stack_does_not_grow_with_the_text() {
         }
         let mut inputs = Inputs::new(reference);
         for (index, rule) in reference.set.rules.iter().enumerate() {
-            let text = match rule.variant {
+            let text = match rule.variant() {
                 None => inputs.lexeme(index, Some(1)).repeat(ROUNDS),
                 Some(_) => inputs.lexeme(index, Some(ROUNDS)),
             };
             let lex = || {
                 for subject in subjects {
-                    let mut lexer = (subject.start)(&text, false, rule.modes[0]);
+                    let mut lexer = (subject.start)(&text, false, rule.home());
                     while lexer.next().is_some() {}
                     assert_eq!(lexer.end(), text.len(), "for the seed {}", lexers.0);
                 }

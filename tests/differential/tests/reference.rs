@@ -26,7 +26,7 @@ fn every_transition() {
         // The fast paths only run where a block of text follows.
         let tails: Vec<Vec<u8>> = (0..16).map(|_| inputs.soup(140, 4)).collect();
         let mut count = 0;
-        for mode in 0..comparison.reference.set.modes {
+        for mode in 0..comparison.reference.set.modes.len() {
             for text in transitions(&comparison.reference, mode, &inputs.units) {
                 comparison.first_items(&text, mode, 2);
                 let tail = &tails[inputs.rng.usize(..tails.len())];
@@ -66,7 +66,7 @@ fn runs_of_every_length() {
         let mut count = 0;
         for (index, rule) in rules {
             let is_fixed = inputs.lexeme(index, Some(100)).len() < 100;
-            let mode = rule.modes[0];
+            let mode = rule.home();
             let tail = inputs.soup(80, 8);
             for length in (0..=if is_fixed { 24 } else { 132 }).rev() {
                 let mut lexeme = inputs.lexeme(index, Some(length));

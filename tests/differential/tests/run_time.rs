@@ -7,8 +7,9 @@ const SEEDS: u64 = 150;
 
 /// A random rule set, without what only the derive has.
 fn reference(seed: u64) -> Reference {
-    let mut set = RuleSet::generate(seed);
-    (set.modes, set.recover, set.fallback, set.eof) = (1, Recover::Prefix, false, false);
+    let mut set = RuleSet::generate_with(seed, &[]);
+    set.modes.truncate(1);
+    (set.recover, set.fallback, set.eof) = (Recover::Prefix, false, false);
     set.rules.retain(|rule| {
         let is_text = !matches!(&rule.pattern, Pattern::Literal { text, .. } if str::from_utf8(text).is_err());
         is_text && rule.modes.contains(&0)
@@ -19,25 +20,8 @@ fn reference(seed: u64) -> Reference {
     Reference::new(set)
 }
 
-fn pattern(regex: &model::Regex) -> String {
-    use model::Assertion::*;
-    let [before, after] = [&regex.before, &regex.after].map(|assertion| match assertion {
-        Some(Plain(text)) => text.to_string(),
-        Some(Behind(it)) => ["(?<=", it, ")"].concat(),
-        Some(NotBehind(it)) => ["(?<!", it, ")"].concat(),
-        Some(NotNext(it)) => ["(?![", it, "])"].concat(),
-        Some(NotAhead(it)) => ["(?!", it, ")"].concat(),
-        None => String::new(),
-    });
-    let context = regex
-        .context
-        .as_ref()
-        .map(|it| format!("(?=(?:{it}){after})"));
-    format!("{before}(?:{}){}", regex.body, context.unwrap_or(after))
-}
-
 fn rule(model: &model::Rule) -> Rule {
-    let name = &model.variant.map_or("skip".into(), |it| it.to_string());
+    let name = &model.variant().map_or("skip".into(), |it| it.to_string());
     let (mut rule, until) = match &model.pattern {
         Pattern::Literal { text, case, until } => {
             let rule = Rule::token(name, str::from_utf8(text).unwrap());
@@ -48,7 +32,7 @@ fn rule(model: &model::Rule) -> Rule {
             };
             (rule, *until)
         }
-        Pattern::Regex(regex) => (Rule::regex(name, &pattern(regex)), regex.until.as_deref()),
+        Pattern::Regex(regex) => (Rule::regex(name, &regex.written()), regex.until.as_deref()),
         Pattern::Nested { open, close } => (Rule::nested(name, open, close), None),
     };
     if let Some(until) = until {
@@ -57,7 +41,7 @@ fn rule(model: &model::Rule) -> Rule {
     if let Some(priority) = model.priority {
         rule = rule.priority(priority as u64);
     }
-    if model.variant.is_none() {
+    if model.variant().is_none() {
         rule = rule.skip();
     }
     rule.allow_unreachable()
@@ -101,7 +85,7 @@ fn tokens_are_those_of_the_reference() {
         for index in 0..30 {
             let text = text(&mut inputs, index);
             let expected = reference.run(&text, 0);
-            let expected = expected.map(|item| (item.token.map(|it| it.0), item.span));
+            let expected = expected.map(|item| (item.token.ok().map(|it| it.0), item.span));
             let found = lexer.tokens(&text).map(|item| match item {
                 Ok(token) => (token.name.parse().ok(), token.span),
                 Err(unmatched) => (None, unmatched.span),

@@ -1,23 +1,40 @@
 //! Random texts for one rule set. Those for a `&str` lexer are valid UTF-8.
 
 use fastrand::Rng;
-use regex_syntax::ParserBuilder;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-use crate::generate::Dice;
+use crate::dice::Dice;
+use crate::pattern::Pattern;
 use crate::reference::Reference;
-use crate::rules::Pattern;
 
 /// Letters, digits and spaces of each width, odd case pairs, and the edges of UTF-8's ranges.
 const WIDE: &str = "\u{80}\u{85}\u{A0}ßàéÉö×ÿſλΛσςΣ٣\u{301}\u{7FF}\u{800}ẞ\u{2003}\u{212A}→≤語\
     \u{FEFF}\u{FFFF}\u{10000}😀\u{10FFFF}";
+
+const LINE_STARTS: &[&str] = &[
+    "\n",
+    "\n",
+    "\n ",
+    "\n  ",
+    "\n  ",
+    "\n    ",
+    "\n\t",
+    "\n        ",
+    "\n \t ",
+    "\r\n  ",
+    "\n  \x0C ",
+    "\n   \n",
+    "\n \\\n  ",
+    ")\n",
+    "))\n  ",
+    "(\n ",
+];
 
 pub struct Inputs<'a> {
     pub rng: Rng,
     /// Every byte that is a unit, and some characters that are not ASCII.
     pub units: Vec<Vec<u8>>,
     reference: &'a Reference,
-    patterns: Vec<Hir>,
     /// The units of the rules' own lexemes.
     familiar: Vec<Vec<u8>>,
 }
@@ -26,15 +43,10 @@ impl<'a> Inputs<'a> {
     pub fn new(reference: &'a Reference) -> Self {
         let last = if reference.set.bytes { 0xFF } else { 0x7F };
         let wide = WIDE.chars().map(|it| it.to_string().into_bytes());
-        let parser = || ParserBuilder::new().utf8(false).build();
-        let patterns = reference.matchers.iter();
         let mut inputs = Self {
             rng: Rng::with_seed(reference.set.seed),
             units: (0..=last).map(|byte| vec![byte]).chain(wide).collect(),
             reference,
-            patterns: patterns
-                .map(|it| parser().parse(&it.whole_pattern).unwrap())
-                .collect(),
             familiar: Vec::new(),
         };
         let lexemes: Vec<u8> = (0..40).flat_map(|_| inputs.any_lexeme()).collect();
@@ -46,8 +58,11 @@ impl<'a> Inputs<'a> {
     /// A match of `rule` but for its assertions. One loop in it goes round `stretch` times.
     pub fn lexeme(&mut self, rule: usize, stretch: Option<usize>) -> Vec<u8> {
         let mut text = Vec::new();
-        let (pattern, is_plain) = (self.patterns[rule].clone(), self.rng.bool());
-        self.sample(&pattern, &mut { stretch }, is_plain, &mut text);
+        let (pattern, is_plain) = (&self.reference.matchers[rule].outline, self.rng.bool());
+        if self.reference.set.rules[rule].repeats_opener() {
+            return self.with_closer(rule, stretch, is_plain);
+        }
+        self.sample(pattern, &mut { stretch }, is_plain, &mut text);
         if let Pattern::Nested { open, close } = self.reference.set.rules[rule].pattern {
             let depth = self.rng.usize(..3);
             text.extend(open.repeat(depth).bytes());
@@ -57,6 +72,35 @@ impl<'a> Inputs<'a> {
                 text.extend(close.bytes());
             }
         }
+        text
+    }
+
+    /// An opener, a body with closers that almost fit, and a closer.
+    fn with_closer(&mut self, rule: usize, stretch: Option<usize>, is_plain: bool) -> Vec<u8> {
+        let (matcher, mut text) = (&self.reference.matchers[rule], Vec::new());
+        // Some tags are about as long as the limit.
+        let long_tag = stretch.filter(|_| self.rng.one_in(8));
+        let long_tag = long_tag.map(|it| {
+            if it % 4 == 0 {
+                252 + it / 4 % 6
+            } else {
+                it % 40
+            }
+        });
+        self.sample(&matcher.outline, &mut { long_tag }, is_plain, &mut text);
+        let closer = matcher.closer_outline(matcher.tag(&text, 0..text.len()));
+        let length = stretch.unwrap_or_else(|| self.rng.usize(..4));
+        text.extend(self.noise(length));
+        for left in (0..self.rng.usize(1..4)).rev() {
+            let mut sample = self.rng.pick(&[&b""[..], b"\n"]).to_vec();
+            self.sample(&closer, &mut None, is_plain, &mut sample);
+            text.extend(if left > 0 {
+                self.damaged(sample)
+            } else {
+                sample
+            });
+        }
+        text.extend(self.rng.one_in(3).then_some(b'\n'));
         text
     }
 
@@ -84,7 +128,11 @@ impl<'a> Inputs<'a> {
                 true => self.damaged(lexeme),
                 false => lexeme,
             });
-            text.resize(text.len() + self.rng.pick(&gaps), b' ');
+            if self.reference.set.layout.is_some() && self.rng.one_in(3) {
+                text.extend(self.rng.pick(LINE_STARTS).bytes());
+            } else {
+                text.resize(text.len() + self.rng.pick(&gaps), b' ');
+            }
         }
         text
     }

@@ -1,6 +1,8 @@
 //! Random rule sets, what they mean, and inputs for them.
 
+mod dice;
 mod generate;
+mod pattern;
 mod print;
 mod rules;
 
@@ -13,11 +15,12 @@ mod reference;
 #[cfg(feature = "reference")]
 mod transitions;
 
+pub use crate::generate::Feature;
+pub use crate::pattern::*;
 pub use crate::rules::*;
 #[cfg(feature = "reference")]
 pub use crate::{
     inputs::Inputs,
-    matcher::as_regex,
-    reference::{Item, Reference, Run},
+    reference::{Item, Reference, Run, Token},
     transitions::transitions,
 };

@@ -21,7 +21,7 @@ const MOST_STATES: usize = 1500;
 pub fn transitions(reference: &Reference, mode: usize, units: &[Vec<u8>]) -> Vec<Vec<u8>> {
     let starts = reference.active(mode);
     let start: State = starts
-        .map(|(rule, it)| (rule, it.whole.start(b"", 0)))
+        .map(|(rule, _)| (rule, reference.matchers[rule].dfa().start(b"", 0)))
         .collect();
     let mut seen = HashSet::from([start.clone()]);
     let mut states = vec![(start, Vec::new())];
@@ -48,7 +48,7 @@ pub fn transitions(reference: &Reference, mode: usize, units: &[Vec<u8>]) -> Vec
 
 fn step(reference: &Reference, state: &State, unit: &[u8]) -> State {
     let step = |&(rule, state): &(usize, LazyStateID)| {
-        let dfa = &reference.matchers[rule].whole;
+        let dfa = reference.matchers[rule].dfa();
         let next = (unit.iter()).fold(state, |state, &byte| dfa.step(state, Some(byte)));
         dfa.is_viable(next).then_some((rule, next))
     };

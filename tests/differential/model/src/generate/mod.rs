@@ -1,102 +1,140 @@
 //! Rule sets from seeds. They are valid by construction, so one that the derive refuses is a fault.
 
 mod language;
+mod samples;
+mod state;
 mod tangle;
 
 use std::collections::HashSet;
 
 use fastrand::Rng;
 
+use crate::dice::Dice;
+use crate::pattern::*;
 use crate::rules::*;
 
-pub(crate) trait Dice {
-    fn pick<T: Clone>(&mut self, choices: &[T]) -> T;
-    fn one_in(&mut self, n: usize) -> bool;
+/// What only some rule sets have, so that the others try the paths of a lexer without it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    /// Assertions inside a pattern or a terminator.
+    Assertions,
+    /// Closers that repeat their opener.
+    Closers,
+    Captures,
+    /// `ignore(..)` on the enum.
+    Case,
+    /// Inheritance, `mode(*)`, `pop = optional`, `otherwise`, and `fallback` and `eof` by mode.
+    Modes,
+    More,
+    /// `fail` and `unclosed`.
+    Errors,
+    Guards,
+    Layout,
 }
 
-impl Dice for Rng {
-    fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
-        choices[self.usize(..choices.len())].clone()
-    }
-
-    fn one_in(&mut self, n: usize) -> bool {
-        self.usize(..n) == 0
-    }
+impl Feature {
+    pub const ALL: &[Self] = &[];
 }
 
 impl RuleSet {
     pub fn generate(seed: u64) -> Self {
+        Self::generate_with(seed, Feature::ALL)
+    }
+
+    /// A rule set with none but the `allowed` features.
+    pub fn generate_with(seed: u64, allowed: &[Feature]) -> Self {
         // Neighbouring seeds would give the generator neighbouring states.
         let rng = &mut Rng::with_seed(Rng::with_seed(seed).u64(..));
         let mut set = Self {
             seed,
             shape: match seed % 10 {
-                0..6 => Shape::Language,
-                6..9 => Shape::Tangle,
-                _ => Shape::Lex,
+                1 | 4 | 6 => Shape::Tangle,
+                9 => Shape::Lex,
+                _ => Shape::Language,
             },
             bytes: rng.one_in(4),
             ties: rng.pick(&[Ties::Priority, Ties::Priority, Ties::First, Ties::Strict]),
             recover: rng.pick(&[Recover::Prefix, Recover::Character, Recover::NextToken]),
-            modes: rng.pick(&[1, 1, 1, 1, 1, 2, 3]),
+            case: Case::Exact,
+            modes: vec![Mode::default(); rng.pick(&[1, 1, 1, 1, 1, 2, 3])],
             max_depth: rng.pick(&[1, 3, 256]),
             fallback: rng.one_in(6),
             eof: rng.one_in(6),
+            layout: None,
+            trivia: Vec::new(),
             rules: Vec::new(),
         };
-        if set.shape == Shape::Lex {
-            (set.bytes, set.ties, set.recover) = (true, Ties::First, Recover::Character);
-            (set.fallback, set.eof) = (false, false);
-            set.modes = rng.usize(1..=3);
-        }
-        set.rules = match set.shape {
-            Shape::Language => language::rules(rng, &set),
-            Shape::Tangle | Shape::Lex => tangle::rules(rng, &set),
+        let mut features = allowed.to_vec();
+        let share = if set.shape == Shape::Lex {
+            0
+        } else {
+            rng.pick(&[0, 2, 3, 5])
         };
-        set.spread_over_modes(rng);
-        set.rules.sort_by_key(|rule| rule.variant.is_some());
-        set.number_variants(rng);
-        if set.shape != Shape::Lex {
-            set.settle_ties(rng);
-        }
+        features.retain(|_| rng.number(0..8) < share);
+        set.choose_options(rng, &features);
+        set.rules = match set.shape {
+            Shape::Language => language::rules(rng, &set, &features),
+            Shape::Tangle | Shape::Lex => tangle::rules(rng, &set, &features),
+        };
+        set.complete_rules(rng, &features);
         set
     }
 
-    /// Gives each mode some of the rules, a way in and a way out.
-    fn spread_over_modes(&mut self, rng: &mut Rng) {
-        if self.modes == 1 {
-            return;
+    fn choose_options(&mut self, rng: &mut Rng, features: &[Feature]) {
+        if self.shape == Shape::Lex {
+            (self.bytes, self.ties, self.recover) = (true, Ties::First, Recover::Character);
+            (self.fallback, self.eof) = (false, false);
+            self.modes = vec![Mode::default(); rng.number(1..4)];
         }
-        for rule in &mut self.rules {
-            rule.modes = (0..self.modes).filter(|_| !rng.one_in(4)).collect();
-            if rule.modes.is_empty() {
-                rule.modes.push(0);
-            }
+        // The reference cannot tell how far a pattern with an assertion inside could have gone on.
+        if features.contains(&Feature::Assertions) {
+            self.recover = rng.pick(&[Recover::Character, Recover::NextToken]);
         }
-        let has_stack = self.shape != Shape::Lex;
-        for mode in 1..self.modes {
-            let (enter, leave) = if has_stack && !rng.one_in(3) {
-                (Change::Push(mode), Change::Pop)
-            } else {
-                (Change::Switch(mode), Change::Switch(0))
-            };
-            for (change, home) in [(enter, 0), (leave, mode)] {
-                let index = rng.usize(..self.rules.len());
-                let rule = &mut self.rules[index];
-                rule.change = Some(change);
-                if !rule.modes.contains(&home) {
-                    rule.modes.push(home);
-                }
-            }
+        if features.contains(&Feature::Modes) {
+            self.modes = vec![Mode::default(); rng.number(2..5)];
+            self.relate_modes(rng);
+        }
+    }
+
+    fn complete_rules(&mut self, rng: &mut Rng, features: &[Feature]) {
+        let has = |feature: Feature| features.contains(&feature);
+        if has(Feature::Layout) {
+            self.add_layout(rng, features);
+        }
+        if has(Feature::More) {
+            (0..rng.number(2..6)).for_each(|_| self.move_to_enum(rng, Outcome::More));
+        }
+        if has(Feature::Errors) {
+            self.name_errors(rng);
+        }
+        if has(Feature::Case) && self.rules.iter().all(may_ignore_case) {
+            let is_ascii = self.shape == Shape::Language && rng.bool();
+            self.case = if is_ascii { Case::Ascii } else { Case::Unicode };
+        }
+        self.spread_over_modes(rng);
+        self.rules.sort_by_key(|rule| rule.variant().is_some());
+        self.number_variants(rng);
+        if self.shape != Shape::Lex {
+            self.settle_ties(rng);
+        }
+        if has(Feature::Modes) {
+            self.loosen_modes(rng);
+        }
+        if has(Feature::Guards) {
+            self.add_guards(rng);
+        }
+        if has(Feature::Guards) || has(Feature::Layout) {
+            self.add_trivia(rng);
         }
     }
 
     fn number_variants(&mut self, rng: &mut Rng) {
         let mut last = (0, None);
-        for rule in self.rules.iter_mut().filter(|rule| rule.variant.is_some()) {
-            let shares = last.1 == Some(rule.effect) && rng.one_in(8);
+        for rule in self.rules.iter_mut().filter(|it| it.variant() == Some(0)) {
+            let has_groups = matches!(rule.effect, Effect::Groups(_));
+            let shares = last.1 == Some(rule.effect) && !has_groups && rng.one_in(8);
             last = (last.0 + usize::from(!shares), Some(rule.effect));
-            rule.variant = Some(last.0);
+            rule.outcome = Outcome::Variant(last.0);
         }
     }
 
@@ -128,9 +166,9 @@ impl RuleSet {
             }
         }
         // A skip would otherwise take the lowest priority from the identifier.
-        patterns.sort_by_key(|rule| rule.variant.is_none());
+        patterns.sort_by_key(|rule| rule.variant().is_none());
         if self.shape == Shape::Tangle || rng.one_in(10) {
-            rng.shuffle(&mut patterns);
+            rng.mix(&mut patterns);
         }
         for (index, rule) in patterns.into_iter().enumerate() {
             rule.priority = Some(2 * index + 1);
@@ -141,6 +179,22 @@ impl RuleSet {
             }
         }
     }
+}
+
+/// Whether the reference knows what `ignore(..)` on the enum does to the rule.
+fn may_ignore_case(rule: &Rule) -> bool {
+    match &rule.pattern {
+        Pattern::Literal { text, .. } => str::from_utf8(text).is_ok(),
+        Pattern::Regex(regex) => !regex.repeats_opener(),
+        Pattern::Nested { open, close } => ![open, close]
+            .iter()
+            .any(|it| it.contains(char::is_alphabetic)),
+    }
+}
+
+/// The effect of a `#[captures]` rule.
+fn groups(rng: &mut Rng) -> Effect {
+    Effect::Groups(rng.pick(&[Fields::Tuple, Fields::Named, Fields::Callback]))
 }
 
 /// Mostly `Plain`.
