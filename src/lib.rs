@@ -27,63 +27,39 @@
 #![no_std]
 #![warn(missing_docs)]
 #![deny(unsafe_code)]
-#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-#[cfg(feature = "std")]
-mod buffered;
-mod callback;
-#[doc(hidden)]
-mod cursor;
+mod adapters;
 #[cfg(doctest)]
 mod doctests;
-#[doc(hidden)]
-mod engine;
-#[doc(hidden)]
-mod fast;
-#[doc(hidden)]
-mod keywords;
-mod lex;
 mod lexer;
-mod location;
-mod modes;
-pub mod source;
-mod spanned;
-mod steps;
 #[cfg(feature = "std")]
 mod stream;
-#[doc(hidden)]
-mod tables;
-mod triples;
+mod text;
 
 #[cfg(feature = "std")]
-pub use crate::buffered::Buffered;
-pub use crate::callback::{Filter, FilterResult, Skip, skip};
-pub use crate::lex::Lex;
-pub use crate::lexer::{Lexer, Span};
-pub use crate::location::Location;
-pub use crate::source::Source;
-pub use crate::spanned::SpannedIter;
+pub use crate::adapters::buffered::Buffered;
+pub use crate::adapters::spanned::SpannedIter;
+pub use crate::adapters::triples::{LexError, Triples};
+pub use crate::lexer::callback::{Filter, FilterResult, Skip, skip};
+pub use crate::lexer::{Lex, Lexer, Span};
 #[cfg(feature = "std")]
 pub use crate::stream::{Stream, Streams};
-pub use crate::triples::{LexError, Triples};
+pub use crate::text::location::Location;
+pub use crate::text::source::{self, Source};
 pub use lexgen_derive::Lexer;
 
 /// What generated code calls. It changes in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::callback::{
-        Outcome, Returned, call, call_shared, default_error, emit_slice, into_error,
-    };
-    pub use crate::cursor::{EOF, SKIP, UNMATCHED};
-    pub use crate::engine::split::split;
-    pub use crate::fast::*;
-    pub use crate::keywords::{KeywordList, KeywordTable, Keywords};
-    pub use crate::lex::{Lend, Scanner, next_item};
-    pub use crate::modes::{Mode, ModeStack, NoModes, take_mode_fault};
+    pub use lexgen_engine::format::{Change, EOF};
+    pub use lexgen_engine::prelude as scanner;
     #[cfg(feature = "__count_steps")]
-    pub use crate::steps::steps;
-    pub use crate::tables::{Alphabet, Automaton, Finish, Packed, Recover, Split, Tables, Then};
+    pub use lexgen_engine::steps::steps;
+
+    pub use crate::lexer::callback::*;
+    pub use crate::lexer::lex::{Derived, Lend, next_item};
+    pub use crate::lexer::modes::{Mode, change_mode, take_mode_fault};
 }

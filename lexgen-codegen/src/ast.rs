@@ -3,19 +3,12 @@
 use std::fmt::{self, Display};
 
 use lexgen_core::internal::Ties;
+pub use lexgen_core::internal::format::{Change, Recover};
 use lexgen_core::internal::pattern::{Case, Text};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Attribute, DeriveInput, Error, Fields, Ident, Lifetime, Lit, LitStr, Path, Type};
-
-/// The span of input that no rule matches.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Recover {
-    Prefix,
-    Character,
-    NextToken,
-}
 
 /// The mode that every lexer has and starts in.
 pub const INITIAL_MODE: &str = "Initial";
@@ -57,7 +50,7 @@ pub struct Options {
     pub fixed_types: Vec<(Ident, Type)>,
     pub ties: Ties,
     pub allow_unreachable: bool,
-    pub recover: Option<Recover>,
+    pub recover: Recover,
     /// `Initial`, then the declared modes. Empty on an enum without `modes(..)`.
     pub modes: Vec<Ident>,
     pub max_depth: Option<(usize, Span)>,
@@ -138,7 +131,7 @@ pub struct RuleOptions {
     pub until: Option<Literal>,
     /// Indices into [`Options::modes`]. Empty if the rule names none.
     pub modes: Vec<usize>,
-    pub mode_change: Option<ModeChange>,
+    pub mode_change: Option<Change>,
     pub allow_unreachable: bool,
 }
 
@@ -158,14 +151,6 @@ pub enum Call {
     Shared,
     /// The compiler is told that it takes `&mut Lexer`.
     Inferred,
-}
-
-/// Its modes are indices into [`Options::modes`].
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum ModeChange {
-    Push(usize),
-    Switch(usize),
-    Pop,
 }
 
 /// A string, byte string, char or byte.

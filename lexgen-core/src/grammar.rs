@@ -1,5 +1,7 @@
 //! The input of the pipeline: parsed rules, and how their ties are settled.
 
+use lexgen_engine::format::{Action, Change, Recover};
+
 pub use crate::syntax::delimiters::Nested;
 use crate::syntax::hir::{Hir, Pattern};
 
@@ -13,6 +15,35 @@ pub struct Grammar {
     pub ties: Ties,
     /// Whether the input is `&str`, not `&[u8]`.
     pub utf8: bool,
+    pub recover: Recover,
+    /// The most pushes that may be open.
+    pub max_depth: usize,
+    pub has_eof: bool,
+    /// What each action does.
+    pub effects: Vec<Effect>,
+}
+
+impl Default for Grammar {
+    fn default() -> Self {
+        Self {
+            rules: Vec::new(),
+            modes: vec!["Initial".to_owned()],
+            ties: Ties::Priority,
+            utf8: true,
+            recover: Recover::Prefix,
+            max_depth: 256,
+            has_eof: false,
+            effects: Vec::new(),
+        }
+    }
+}
+
+/// What an action does, but for its callback.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Effect {
+    /// The variant that it gives; `None` for a skip.
+    pub variant: Option<usize>,
+    pub change: Option<Change>,
 }
 
 #[derive(Clone, Debug)]
@@ -31,7 +62,7 @@ pub struct Rule {
     /// The written priority.
     pub priority: Option<u64>,
     /// What a match does. Rules that give the same variant in the same way share an action.
-    pub action: u16,
+    pub action: Action,
     /// Indices into [`Grammar::modes`].
     pub modes: Vec<usize>,
     pub allow_unreachable: bool,

@@ -48,12 +48,13 @@ mod compile;
 mod draw;
 mod grammar;
 mod syntax;
+mod tables;
 mod util;
 
 #[cfg(feature = "api")]
 pub use api::*;
 
-/// What `lexgen-derive` is built on. It changes in any release.
+/// What the derive and the command are built on. It changes in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::automata::alphabet::{Alphabet, Label, members};
@@ -61,10 +62,12 @@ pub mod internal {
     pub use crate::check::report::RuleError;
     pub use crate::compile::keywords::{Keyword, KeywordCase};
     pub use crate::compile::mode::Mode;
-    pub use crate::compile::outcome::{Outcome, Then, action};
+    pub use crate::compile::outcome::Outcome;
+    pub use crate::tables::{Built, Heap, build};
+ pub use lexgen_engine::format::{self, Then};
     pub use crate::compile::{Compiled, Split, compile, compile_and_inspect};
     pub use crate::draw::export::export;
-    pub use crate::grammar::{Grammar, Nested, Rule, Ties};
+    pub use crate::grammar::{Effect, Grammar, Nested, Rule, Ties};
     pub use crate::syntax::delimiters::{DelimiterFault, nested};
     pub use crate::syntax::hir::{Hir, Look, Pattern, Side};
     pub use crate::syntax::parse_rule::{Part, Written};

@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Read};
 use std::string::String;
 use std::vec::Vec;
 
-use super::buffer::Buffer;
+use crate::text::buffer::Buffer;
 
 /// The first read asks for little, so that short inputs stay cheap; later ones double.
 const READ_SIZES: core::ops::RangeInclusive<usize> = 1 << 10..=1 << 16;

@@ -1,10 +1,10 @@
 //! Tokens from a reader.
 
-mod buffer;
+mod chain;
 mod feed;
 mod modes;
 mod progress;
-#[cfg(test)]
+#[cfg(all(test, feature = "__count_steps"))]
 mod tests;
 
 use core::fmt::{self, Debug};
@@ -12,13 +12,14 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 use std::io::{self, Read};
 
-pub use self::buffer::Buffer;
-use self::buffer::Chain;
+use lexgen_engine::format::END;
+
+use self::chain::Chain;
 use self::progress::Progress;
-use crate::cursor::END;
-use crate::lex::{Lend, Lex};
-use crate::location::Location;
-use crate::source::{Input, Source};
+use crate::lexer::lex::{Lend, Lex};
+use crate::text::buffer::Buffer;
+use crate::text::location::Location;
+use crate::text::source::{Input, Source};
 
 type BufferOf<T> = <<T as Lex<'static>>::Source as Input>::Buffer;
 type Item<T, E> = io::Result<(Result<T, E>, Range<u64>)>;
@@ -49,8 +50,7 @@ pub trait Streams<'a>: Lex<'static> {
             Source = Self::Source,
             Error = Self::Error,
             Extras = Self::Extras,
-            __Modes = Self::__Modes,
-            __Failures = Self::__Failures,
+            __Scanner = Self::__Scanner,
         >;
 }
 
@@ -61,8 +61,7 @@ where
             Source = T::Source,
             Error = T::Error,
             Extras = T::Extras,
-            __Modes = T::__Modes,
-            __Failures = T::__Failures,
+            __Scanner = T::__Scanner,
         >,
 {
     type Token = <T as Lend<'a>>::Token;
@@ -171,16 +170,13 @@ impl<T: Lex<'static>, R: Read> Stream<T, R> {
 
     /// The text of the last token.
     pub fn slice(&self) -> <T::Source as Source>::Slice<'_> {
-        let cursor = &self.progress.cursor;
+        let cursor = &self.progress.place.cursor;
         self.text().input_part(cursor.start..cursor.end)
     }
 
     /// The line and column at which the last token starts.
     pub fn location(&self) -> Location {
-        let Progress {
-            cursor, locator, ..
-        } = &self.progress;
-        locator.locate(self.text().as_input_bytes(), cursor.origin, cursor.start)
+        self.progress.place.location(self.text().as_input_bytes())
     }
 
     /// The callbacks' state.

@@ -2,37 +2,37 @@
 
 use std::io::Read;
 
+use lexgen_engine::format::Change;
+use lexgen_engine::modes::Modes;
+
 use super::Stream;
-use crate::lex::Lex;
-use crate::modes::{Mode, ModeStack};
+use crate::lexer::Lex;
+use crate::lexer::modes::Mode;
 
 /// On an enum with `#[lexer(modes(..))]`.
-impl<T, R: Read, M: Mode, const DEPTH: usize> Stream<T, R>
-where
-    T: Lex<'static, __Modes = ModeStack<M, DEPTH>>,
-{
+impl<T: Lex<'static, __Mode = M>, R: Read, M: Mode> Stream<T, R> {
     /// The mode in which the next token is lexed.
     pub fn mode(&self) -> M {
-        self.progress.cursor.modes.current()
+        M::ALL[self.progress.place.cursor.modes.current()]
     }
 
     /// How many pushes have not been popped. Above 0 at the end, something is left open.
     pub fn mode_depth(&self) -> usize {
-        self.progress.cursor.modes.depth()
+        self.progress.place.cursor.modes.depth()
     }
 
     /// Replaces the current mode.
     pub fn switch_mode(&mut self, mode: M) {
-        self.progress.modes_mut().switch(mode);
+        self.progress.change_mode(Change::Switch(mode.index()));
     }
 
     /// Enters `mode`. Past `max_depth` it changes no mode and returns `false`.
     pub fn push_mode(&mut self, mode: M) -> bool {
-        self.progress.modes_mut().push(mode)
+        self.progress.change_mode(Change::Push(mode.index()))
     }
 
     /// Returns to the mode before the last push. With nothing to pop it returns `false`.
     pub fn pop_mode(&mut self) -> bool {
-        self.progress.modes_mut().pop()
+        self.progress.change_mode(Change::Pop)
     }
 }

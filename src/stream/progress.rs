@@ -4,21 +4,23 @@ use core::ops::Range;
 use std::format;
 use std::io::{self, ErrorKind, Read};
 
-use super::buffer::Buffer;
+use lexgen_engine::cursor::Probe;
+use lexgen_engine::format::{Change, END};
+use lexgen_engine::modes::Modes;
+use lexgen_engine::prelude::Scanner;
+use lexgen_engine::table::Situation;
+
 use super::feed::{Failure, Feed};
 use super::{BufferOf, ErrorOf, Item, Streams};
-use crate::cursor::{Cursor, CursorOf, END, SKIP};
-use crate::engine::Scan;
-use crate::lex::Lex;
-use crate::lexer::Lexer;
-use crate::location::Locator;
-use crate::source::{Input, Source};
+use crate::lexer::place::Place;
+use crate::lexer::{Lex, Lexer};
+use crate::text::buffer::Buffer;
+use crate::text::source::{Input, Source};
 
 pub const LOST_EXTRAS: &str = "a callback of this stream has panicked";
 
 pub struct Progress<T: Lex<'static>, R> {
-    pub cursor: CursorOf<T>,
-    pub locator: Locator,
+    pub place: Place<T::__Scanner>,
     /// `None` while a callback has them.
     pub extras: Option<T::Extras>,
     max_token_len: usize,
@@ -26,7 +28,7 @@ pub struct Progress<T: Lex<'static>, R> {
     /// The bytes dropped before the text.
     offset: u64,
     /// The scan that an error of the reader broke off.
-    waiting: Option<Scan>,
+    waiting: Option<Probe<T::__Scanner>>,
     last_read_failed: bool,
     finished: bool,
     /// Neither waiting nor finished, with one buffer, and less in it than a token may take.
@@ -57,8 +59,7 @@ type Step<T> = Result<u16, Ending<ErrorOf<T>>>;
 impl<T: Lex<'static>, R: Read> Progress<T, R> {
     pub fn new(reader: R, extras: T::Extras) -> Self {
         Self {
-            cursor: Cursor::new(true),
-            locator: Locator::new(),
+            place: Place::new(T::__SCANNER, true),
             extras: Some(extras),
             max_token_len: 64 << 20,
             feed: Feed::new(reader),
@@ -81,13 +82,13 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
 
     #[inline(always)]
     pub fn span(&self) -> Range<u64> {
-        self.offset + self.cursor.start as u64..self.offset + self.cursor.end as u64
+        self.offset + self.place.cursor.start as u64..self.offset + self.place.cursor.end as u64
     }
 
-    /// The modes, to change them. A scan that was broken off belongs to the old mode.
-    pub fn modes_mut(&mut self) -> &mut T::__Modes {
+    /// A scan that was broken off belongs to the old mode.
+    pub fn change_mode(&mut self, change: Change) -> bool {
         self.waiting = None;
-        &mut self.cursor.modes
+        self.place.cursor.modes.change(change)
     }
 
     /// The next action that `text` decides, or `END`.
@@ -96,7 +97,7 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
         if self.waiting.is_some() || self.finished {
             return END;
         }
-        self.cursor.advance::<T>(text.as_input_bytes())
+        self.place.cursor.advance(T::__SCANNER, text.as_input_bytes(), Situation::PLAIN)
     }
 
     /// [`advance`](Self::advance) with no need to check the limit. `END` if it takes more care.
@@ -105,7 +106,7 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
         if !self.is_calm {
             return END;
         }
-        self.cursor.advance::<T>(text.as_input_bytes())
+        self.place.cursor.advance(T::__SCANNER, text.as_input_bytes(), Situation::PLAIN)
     }
 
     /// The next action, after as many reads as it takes.
@@ -128,10 +129,8 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
         };
         self.is_calm = false;
         while action == END {
-            action = self.read_until_decided(buffer)?;
-            if action == SKIP {
-                action = self.advance(buffer.text());
-            }
+            self.read_until_decided(buffer)?;
+            action = self.advance(buffer.text());
         }
         self.within_limit(action)?;
         self.is_calm = buffer.text().len() <= self.max_token_len;
@@ -140,27 +139,27 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
 
     #[inline(always)]
     pub fn within_limit(&mut self, action: u16) -> Step<T> {
-        if self.cursor.end - self.cursor.start > self.max_token_len {
+        if self.place.cursor.end - self.place.cursor.start > self.max_token_len {
             return Err(self.fail(self.too_long()));
         }
         Ok(action)
     }
 
-    fn read_until_decided(&mut self, buffer: &mut BufferOf<T>) -> Step<T> {
-        if self.finished || !self.cursor.partial {
+    fn read_until_decided(&mut self, buffer: &mut BufferOf<T>) -> Result<(), Ending<ErrorOf<T>>> {
+        if self.finished || !self.place.cursor.partial {
             return Err(Ending::Input);
         }
         let mut scan = self.waiting.take().unwrap_or_else(|| {
             buffer.drop_front(self.release(buffer.text()));
-            Scan::new(self.cursor.start)
+            Probe::new(&self.place.cursor)
         });
         loop {
-            let pending = buffer.text().len() - self.cursor.start;
+            let pending = buffer.text().len() - self.place.cursor.start;
             let Some(room) = self.max_token_len.checked_sub(pending) else {
                 return Err(self.fail(self.too_long()));
             };
             match self.feed.fill(buffer, room.saturating_add(1)) {
-                Ok(more) => self.cursor.partial = more,
+                Ok(more) => self.place.cursor.partial = more,
                 Err(failure) => {
                     self.waiting = Some(scan);
                     return Err(self.fail(failure));
@@ -169,15 +168,11 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
             self.last_read_failed = false;
             let text = buffer.text().as_input_bytes();
             // The fast tiers start over, which is linear as long as each read doubles their text.
-            if self.cursor.partial && text.len() - self.cursor.start > 2 * pending {
-                return Ok(SKIP);
+            if self.place.cursor.partial && text.len() - self.place.cursor.start > 2 * pending {
+                return Ok(());
             }
-            if let Some(found) = self.cursor.resume::<T>(&mut scan, text) {
-                self.cursor.end = found.end;
-                return match found.action {
-                    END => Err(Ending::Input),
-                    action => self.within_limit(action),
-                };
+            if scan.is_decided(T::__SCANNER, &self.place.cursor, text, Situation::PLAIN) {
+                return Ok(());
             }
         }
     }
@@ -185,13 +180,12 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
     /// Lets go of the lexed part of `text`, and returns how many bytes the caller must drop.
     /// One character stays, for lookbehind.
     pub fn release(&mut self, text: &T::Source) -> usize {
-        let (text, cursor) = (text.as_input_bytes(), &mut self.cursor);
+        let (text, cursor) = (text.as_input_bytes(), &self.place.cursor);
         if cursor.start == cursor.origin {
             return 0;
         }
-        let count = T::__TABLES.alphabet.back(text, cursor.start, 1);
-        self.locator.drop_front(text, cursor.origin, count);
-        cursor.drop_front::<T>(text, count);
+        let count = T::__SCANNER.tables().alphabet.back(text, cursor.start, 1);
+        self.place.drop_front(T::__SCANNER, text, count);
         self.offset += count as u64;
         count
     }
@@ -233,7 +227,7 @@ impl<T: for<'a> Streams<'a>, R: Read> Progress<T, R> {
     pub fn next_to_lend(&mut self, buffer: &mut BufferOf<T>) -> Step<T> {
         loop {
             let action = self.next_action(buffer)?;
-            if !T::__TABLES.skip_actions.contains(&action) {
+            if !T::__SCANNER.tables().skip_actions.contains(&action) {
                 return Ok(action);
             }
             if let Some(Err(error)) = self.act(buffer.text(), action) {
@@ -254,14 +248,11 @@ impl<T: for<'a> Streams<'a>, R: Read> Progress<T, R> {
         }
         let mut lexer: Lexer<'a, <T as Streams<'a>>::Token> = Lexer {
             source,
-            cursor: self.cursor.clone(),
-            locator: self.locator.clone(),
-            offset: self.offset as usize,
+            place: self.place.clone(),
             extras: self.extras.take().expect(LOST_EXTRAS),
         };
         let item = Lex::__act(&mut lexer, action);
-        self.cursor = lexer.cursor;
-        self.locator = lexer.locator;
+        self.place = lexer.place;
         self.extras = Some(lexer.extras);
         item
     }

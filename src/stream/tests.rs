@@ -4,8 +4,10 @@ use std::io::{self, ErrorKind, Read};
 use std::string::String;
 use std::{format, vec};
 
+use lexgen_engine::steps;
+
 use super::{Stream, Streams};
-use crate::{Lexer, steps};
+use crate::Lexer;
 
 #[derive(Lexer, PartialEq)]
 #[lexer(crate = crate, modes(Text), recover = next_token)]

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use lexgen_core::internal::action::{LIMIT, SKIP};
+use lexgen_core::internal::Effect;
+use lexgen_core::internal::format::{ACTION_LIMIT as LIMIT, SKIP};
 
 use crate::ast::{Lexer, Rule};
 use crate::errors::Errors;
@@ -31,6 +32,14 @@ impl Actions {
                 others: Vec::new(),
             }
         })
+    }
+
+    /// What each action does.
+    pub fn effects(&self, lexer: &Lexer) -> Vec<Effect> {
+        let plain = (0..self.plain_count).map(|it| (Some(it.into()), None));
+        let others = self.others.iter().map(|&(_, rule)| &lexer.rules[rule]);
+        let all = plain.chain(others.map(|rule| (rule.variant, rule.options.mode_change)));
+        all.map(|(variant, change)| Effect { variant, change }).collect()
     }
 
     fn number(lexer: &Lexer) -> Option<Self> {

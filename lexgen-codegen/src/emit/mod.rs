@@ -7,15 +7,13 @@ mod lend;
 mod modes;
 mod scanner;
 
-use lexgen_core::internal::Compiled;
+use lexgen_core::internal::{Compiled, Grammar};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 use crate::ast::Lexer;
-use crate::ast::Recover;
 use crate::check::action::Actions;
 use crate::check::generics::Generics;
-use crate::plan::Settings;
 
 /// What every part of the expansion needs.
 struct Context<'a> {
@@ -34,7 +32,7 @@ pub fn all(
     lexer: &Lexer,
     generics: &Generics,
     actions: &Actions,
-    compiled: Option<&Compiled>,
+    compiled: Option<&(Grammar, Compiled)>,
 ) -> TokenStream {
     let runtime = match &lexer.options.runtime {
         Some(path) => path.to_token_stream(),
@@ -53,13 +51,14 @@ pub fn all(
     let constructors = constructors(&context);
     let lend = lend::expand(&context);
     let display = display::expand(lexer);
-    let scanner = scanner::expand(compiled, &settings(lexer, actions), &target(&context));
+    let scanner = scanner::expand(compiled, &lexer.options, &context.private);
+let derived = derived_impl(&context);
     // An `allow` is an error under the user's `forbid`, so it is there only when needed.
     let allow = uses_deprecated(lexer).then(|| quote!(#[allow(deprecated)]));
     quote! {
         #mode_enum
         #allow
-        const _: () = { #lex #constructors #lend #display #scanner };
+        const _: () = { #lex #constructors #lend #display #derived #scanner };
     }
 }
 
@@ -74,28 +73,19 @@ fn uses_deprecated(lexer: &Lexer) -> bool {
         || lexer.variants.iter().any(|variant| variant.deprecated)
 }
 
-fn settings(lexer: &Lexer, actions: &Actions) -> Settings {
-    let others = actions.others.iter();
-    let skips = others.filter(|(_, rule)| lexer.rules[*rule].variant.is_none());
-    Settings {
-        recover: lexer.options.recover.unwrap_or(Recover::Prefix),
-        table: lexer.options.table,
-        skips_bom: lexer.rules.iter().any(|rule| rule.variant.is_none()),
-        has_eof: lexer.eof.is_some(),
-        skip_actions: skips.map(|(action, _)| *action).collect(),
-    }
-}
+/// Ties the enum to its scanner and its modes.
+fn derived_impl(context: &Context) -> TokenStream {
+    let Generics { params, predicates, self_type, .. } = context.generics;
+    let (private, mode) = (&context.private, modes::mode_type(context));
+    quote! {
+        pub struct __Scanner;
 
-fn target(context: &Context) -> scanner::Target {
-    let Generics {
-        params, predicates, ..
-    } = context.generics;
-    scanner::Target {
-        runtime: context.runtime.clone(),
-        impl_generics: quote!(<#params>),
-        self_type: context.generics.self_type.clone(),
-        where_clause: quote!(where #predicates),
-        modes: modes::stack_type(context),
+        #[automatically_derived]
+        impl<#params> #private::Derived for #self_type where #predicates {
+            type __Mode = #mode;
+            type __Scanner = __Scanner;
+            const __SCANNER: &'static __Scanner = &__Scanner;
+        }
     }
 }
 

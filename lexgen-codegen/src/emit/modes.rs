@@ -4,9 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{Context, local};
-use crate::ast::{ModeChange, Rule, plain_name};
-
-const DEFAULT_MAX_DEPTH: usize = 256;
+use crate::ast::{Change, Rule, plain_name};
 
 fn enum_name(context: &Context) -> Ident {
     format_ident!(
@@ -47,7 +45,7 @@ pub fn declaration(context: &Context) -> Option<TokenStream> {
 
         #[automatically_derived]
         impl #private::Mode for #name {
-            const INITIAL: Self = Self::#initial;
+            const ALL: &'static [Self] = &[#(Self::#modes),*];
 
             #[inline]
             fn index(self) -> ::core::primitive::usize {
@@ -57,22 +55,16 @@ pub fn declaration(context: &Context) -> Option<TokenStream> {
     })
 }
 
-/// The type in which a lexer keeps its modes.
-pub fn stack_type(context: &Context) -> TokenStream {
-    let (options, private) = (&context.lexer.options, &context.private);
-    if !options.has_modes() {
-        return quote!(#private::NoModes);
-    }
-    let name = enum_name(context);
-    let depth = options.max_depth.map_or(DEFAULT_MAX_DEPTH, |(n, _)| n);
-    quote!(#private::ModeStack<#name, #depth>)
+/// The enum of modes, or `()`.
+pub fn mode_type(context: &Context) -> TokenStream {
+    let name = context.lexer.options.has_modes().then(|| enum_name(context));
+    name.map_or_else(|| quote!(()), |name| quote!(#name))
 }
 
 /// Follows `outcome` with the rule's change of mode. A push or pop that fails, there or in the
 /// callback, rejects the token.
 pub fn with_changes(context: &Context, rule: &Rule, mut outcome: TokenStream) -> TokenStream {
     let Context {
-        runtime,
         private,
         lexer_local: lexer,
         ..
@@ -91,20 +83,10 @@ pub fn with_changes(context: &Context, rule: &Rule, mut outcome: TokenStream) ->
     let Some(change) = rule.options.mode_change else {
         return outcome;
     };
-    let mode = |index: usize| {
-        let (name, mode) = (enum_name(context), &options.modes[index]);
-        quote!(#name::#mode)
+    let change = match change {
+        Change::Push(mode) => quote!(Push(#mode)),
+        Change::Switch(mode) => quote!(Switch(#mode)),
+        Change::Pop => quote!(Pop),
     };
-    let succeeds = match change {
-        ModeChange::Push(index) => {
-            let mode = mode(index);
-            quote!(#runtime::Lexer::push_mode(#lexer, #mode))
-        }
-        ModeChange::Switch(index) => {
-            let mode = mode(index);
-            quote!({ #runtime::Lexer::switch_mode(#lexer, #mode); true })
-        }
-        ModeChange::Pop => quote!(#runtime::Lexer::pop_mode(#lexer)),
-    };
-    quote!(#private::Outcome::provided(#outcome, || #succeeds))
+    quote!(#private::Outcome::provided(#outcome, || #private::change_mode(#lexer, #private::Change::#change)))
 }

@@ -128,7 +128,7 @@ impl Reader {
                     ("character", Recover::Character),
                     ("next_token", Recover::NextToken),
                 ];
-                options.recover = Some(choose(&assigned(input)?, "`recover` value", &choices)?);
+                options.recover = choose(&assigned(input)?, "`recover` value", &choices)?;
             }
             "modes" => declare_modes(input, &mut options.modes, errors)?,
             "max_depth" => options.max_depth = Some((max_depth(input, span)?, span)),

@@ -8,7 +8,7 @@ use syn::{Error, Ident, LitBool, Result, Token, token};
 
 use super::list::{self, Arguments, Seen, Usage, assigned, choose};
 use super::options::SKIP_USAGE;
-use crate::ast::{Literal, ModeChange, Options, RuleKind, RuleOptions, plain_name};
+use crate::ast::{Literal, Change, Options, RuleKind, RuleOptions, plain_name};
 use crate::errors::{Errors, nearest, unknown};
 
 const CALLBACK_USAGE: &str = "a function's path, or a closure such as `|lex| lex.slice().len()`";
@@ -180,11 +180,11 @@ impl Reader<'_> {
             }
             "until" => self.options.until = Some(assigned(input)?),
             "mode" => self.active_modes(span, input)?,
-            "push" => self.change_mode(ModeChange::Push(self.mode(&assigned(input)?)?), span)?,
+            "push" => self.change_mode(Change::Push(self.mode(&assigned(input)?)?), span)?,
             "switch" => {
-                self.change_mode(ModeChange::Switch(self.mode(&assigned(input)?)?), span)?;
+                self.change_mode(Change::Switch(self.mode(&assigned(input)?)?), span)?;
             }
-            "pop" => self.change_mode(ModeChange::Pop, span)?,
+            "pop" => self.change_mode(Change::Pop, span)?,
             "allow" => self.options.allow_unreachable = list::allowed_lint(input)?,
             _allow_greedy => _ = assigned::<LitBool>(input)?,
         }
@@ -209,7 +209,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn change_mode(&mut self, change: ModeChange, span: Span) -> Result<()> {
+    fn change_mode(&mut self, change: Change, span: Span) -> Result<()> {
         let same_kind =
             |earlier| std::mem::discriminant(&earlier) == std::mem::discriminant(&change);
         match self.options.mode_change.replace(change) {

@@ -62,13 +62,13 @@ const RUN_ARMS: usize = 12;
 
 impl Flow {
     /// Gives code to the states nearest the start, until it has `budget` arms.
-    pub fn new(rows: &mut Rows, table_ids: &[u32], looks_behind: bool, budget: usize) -> Self {
+    pub fn new(rows: &mut Rows, table_ids: &[u32], several_starts: bool, budget: usize) -> Self {
         let dfa = rows.dfa;
         let mut builder = Builder {
             fallbacks: fallbacks(rows),
             node_of: vec![None; dfa.states.len()],
             queue: Vec::new(),
-            first_state_node: usize::from(looks_behind),
+            first_state_node: usize::from(several_starts),
             arms: 0,
             budget,
             rows,
@@ -79,7 +79,7 @@ impl Flow {
             .map(|edge| (table_ids[edge.target as usize], builder.target(edge.target)));
         let starts: Vec<(u32, Target)> = starts.collect();
         let mut nodes = Vec::new();
-        if looks_behind || builder.queue.is_empty() {
+        if several_starts || builder.queue.is_empty() {
             nodes.push(Node::Start(starts));
         }
         let mut done = 0;
@@ -177,10 +177,10 @@ impl Builder<'_, '_> {
         let mut wide_arms: Vec<_> = wide_edges
             .map(|(classes, to)| (classes.clone(), target(*to)))
             .collect();
-        if !row.exotic.is_empty() {
-            arms.push((row.exotic, Target::Exit(Exit::GiveUp)));
+        if !row.folds.is_empty() {
+            arms.push((row.folds, Target::Exit(Exit::GiveUp)));
         }
-        for &class in &row.exotic_classes {
+        for &class in &row.fold_classes {
             wide_arms.push((CharSet::single(class), Target::Exit(Exit::GiveUp)));
         }
         let (edges, alphabet) = (

@@ -13,10 +13,10 @@ pub struct Row {
     pub edges: Vec<(Bytes, StateId)>,
     /// The edges on non-ASCII characters, by class, if those do not all go one way.
     pub wide_edges: Vec<(CharSet, StateId)>,
-    /// The bytes, and the classes among `wide_edges`, with which a keyword may go on in an exotic
+    /// The bytes, and the classes among `wide_edges`, with which a keyword may go on in a non-ASCII
     /// spelling. Only the engine matches those.
-    pub exotic: Bytes,
-    pub exotic_classes: Vec<u32>,
+    pub folds: Bytes,
+    pub fold_classes: Vec<u32>,
 }
 
 impl Row {
@@ -34,7 +34,7 @@ impl Row {
         };
         self.edges
             .iter()
-            .fold(wide | self.exotic, |live, &(bytes, _)| live | bytes)
+            .fold(wide | self.folds, |live, &(bytes, _)| live | bytes)
     }
 
     /// The bytes on which both rows surely lead to the same state.
@@ -70,7 +70,7 @@ impl<'a> Rows<'a> {
             rows: vec![None; dfa.states.len()],
             labels: HashMap::new(),
             wide_classes: CharSet::new(wide.map(|class| (class, class)).collect()),
-            may_spell_keyword: match compiled.exotic_classes[..] {
+            may_spell_keyword: match compiled.fold_classes[..] {
                 [] => vec![false; dfa.states.len()],
                 _ => dfa.leading_to(|state| state.accept.is_some_and(looks_up)),
             },
@@ -103,23 +103,23 @@ impl<'a> Rows<'a> {
         }
         if self.may_spell_keyword[state as usize] {
             if row.wide_edges.is_empty() {
-                row.exotic =
+                row.folds =
                     Bytes::one("\u{17F}".as_bytes()[0]) | Bytes::one("\u{212A}".as_bytes()[0]);
             } else {
-                row.exotic_classes.clone_from(&self.compiled.exotic_classes);
+                row.fold_classes.clone_from(&self.compiled.fold_classes);
             }
         }
-        let exotic = CharSet::new(
-            row.exotic_classes
+        let folds = CharSet::new(
+            row.fold_classes
                 .iter()
                 .map(|&class| (class, class))
                 .collect(),
         );
         for (classes, _) in &mut row.wide_edges {
-            *classes = classes.difference(&exotic);
+            *classes = classes.difference(&folds);
         }
         for (bytes, _) in &mut row.edges {
-            *bytes = *bytes - row.exotic;
+            *bytes = *bytes - row.folds;
         }
         row.edges.retain(|(bytes, _)| !bytes.is_empty());
         row

@@ -1,12 +1,12 @@
 //! That common rules get the fast shapes. Wrong shapes are the differential tests' to find;
 //! these find slow ones.
 
-use super::Settings;
+use lexgen_core::internal::format::guess_table;
+
 use super::bytes::Bytes;
 use super::flow::{Exit, Node, Target};
-use super::shortcuts::Shortcuts;
+use super::guesses::Guesses;
 use super::{ARMS, ModePlan, Plan};
-use crate::ast::Recover;
 use crate::check::action::Actions;
 use crate::errors::Errors;
 use crate::{check, parse};
@@ -20,18 +20,12 @@ fn plan(options: &str, variants: &str) -> ModePlan {
     let actions = Actions::new(&lexer, &mut errors);
     let compiled = check::compile(&lexer, &actions, &mut errors);
     assert!(errors.is_empty(), "{}", errors.into_tokens());
-    let settings = Settings {
-        recover: Recover::Prefix,
-        table: false,
-        skips_bom: false,
-        has_eof: false,
-        skip_actions: Vec::new(),
-    };
-    Plan::new(&compiled.unwrap(), &settings).modes.remove(0)
+    let (grammar, compiled) = compiled.unwrap();
+    Plan::new(&grammar, &compiled, true).modes.remove(0)
 }
 
-fn shortcuts(options: &str, variants: &str) -> Shortcuts {
-    plan(options, variants).shortcuts.unwrap()
+fn guesses(options: &str, variants: &str) -> Guesses {
+    plan(options, variants).guesses.unwrap()
 }
 
 fn bytes(text: &str) -> Bytes {
@@ -40,22 +34,21 @@ fn bytes(text: &str) -> Bytes {
 }
 
 /// The action of a guess that starts with `first`, if the first tier takes it before `next`.
-fn taken(shortcuts: &Shortcuts, [first, next]: &[u8; 2]) -> Option<u16> {
-    let (action, group) = shortcuts.firsts[usize::from(*first)];
-    (group & shortcuts.hazards[usize::from(*next)] == 0).then_some(action)
+fn taken(guesses: &Guesses, [first, next]: &[u8; 2]) -> Option<u16> {
+    guess_table::action(&guesses.table, *first, *next)
 }
 
 #[test]
 fn words_numbers_and_signs_are_guessed_unless_a_rule_could_go_on() {
     let others = r#"#[token("+")] Plus, #[token("+=")] Add, #[regex(r"[0-9][0-9a-zA-Z_.]*")] Number,
         #[regex("b'.'")] Byte, #[token("if")] If,"#;
-    let shortcuts = shortcuts(r#"skip "[ \n]+""#, &format!("{WORD}{others}"));
-    assert_eq!(shortcuts.word.as_ref().unwrap().bytes.len(), 63);
-    let guesses = [
+    let guesses = guesses(r#"skip "[ \n]+""#, &format!("{WORD}{others}"));
+    assert_eq!(guesses.word.as_ref().unwrap().bytes.len(), 63);
+    let pairs = [
         b"a'", b"b(", b"b'", b"i ", b"++", b"+=", b"1+", b"1.", b"?a", b" a",
     ];
     assert_eq!(
-        guesses.map(|pair| taken(&shortcuts, pair)),
+        pairs.map(|pair| taken(&guesses, pair)),
         [
             Some(0),
             Some(0),
@@ -79,29 +72,29 @@ fn blanks_are_passed_however_the_skip_is_written() {
         r#"skip " +", skip "\n""#,
         r#"skip r"\s+""#,
     ] {
-        let skipped = shortcuts(skip, WORD).skipped.unwrap();
+        let skipped = guesses(skip, WORD).skipped.unwrap();
         assert_eq!(skipped.set.bytes & bytes(" \n"), bytes(" \n"), "{skip}");
         assert_eq!(skipped.entangled, Bytes::NONE, "{skip}");
     }
-    let with_comments = shortcuts(r#"skip "([ \n]|#.*\n)+""#, WORD).skipped.unwrap();
+    let with_comments = guesses(r#"skip "([ \n]|#.*\n)+""#, WORD).skipped.unwrap();
     assert_eq!(with_comments.entangled, bytes("#"));
 }
 
 #[test]
 fn blanks_that_are_a_token_are_a_second_run() {
-    let shortcuts = shortcuts("display", &format!(r#"{WORD} #[regex("[ \t]+")] Blank"#));
-    assert_eq!(shortcuts.blank.as_ref().unwrap().bytes, bytes(" \t"));
-    assert_eq!(taken(&shortcuts, b"\ta"), Some(1));
+    let guesses = guesses("display", &format!(r#"{WORD} #[regex("[ \t]+")] Blank"#));
+    assert_eq!(guesses.blank.as_ref().unwrap().bytes, bytes(" \t"));
+    assert_eq!(taken(&guesses, b"\ta"), Some(1));
 }
 
 #[test]
 fn rules_with_no_words_get_no_masks() {
-    let shortcuts = shortcuts(
+    let guesses = guesses(
         r#"skip " +""#,
         r#"#[regex("[0-9]+")] N, #[token(",")] Comma"#,
     );
-    assert!(shortcuts.word.is_none());
-    assert_eq!(taken(&shortcuts, b",1"), Some(1));
+    assert!(guesses.word.is_none());
+    assert_eq!(taken(&guesses, b",1"), Some(1));
 }
 
 #[test]
@@ -111,7 +104,6 @@ fn keywords_add_no_code() {
         let keywords: String = (0..count).map(keyword).collect();
         plan("display", &format!("{WORD}{keywords}"))
             .flow
-            .unwrap()
             .arms
     };
     assert_eq!(arms(500), arms(0));
@@ -120,8 +112,7 @@ fn keywords_add_no_code() {
 #[test]
 fn a_comment_is_searched_for_both_bytes_of_its_end() {
     let flow = plan("display", r#"#[token("/*", until = "*/")] Comment"#)
-        .flow
-        .unwrap();
+        .flow;
     let pairs = flow.nodes.iter().filter_map(|node| match node {
         Node::State(state) => state.run.as_ref()?.pair.as_ref(),
         Node::Start(_) => None,
@@ -135,8 +126,7 @@ fn a_comment_is_searched_for_both_bytes_of_its_end() {
 #[test]
 fn the_deep_states_of_a_big_automaton_are_left_to_the_table() {
     let flow = plan("display", r#"#[regex("[01]*1[01]{11}")] Big"#)
-        .flow
-        .unwrap();
+        .flow;
     assert!(flow.arms <= ARMS);
     assert!(flow.nodes.iter().any(|node| match node {
         Node::State(state) => state.targets().any(|it| it == Target::Exit(Exit::Table)),

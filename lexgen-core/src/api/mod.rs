@@ -11,6 +11,8 @@ mod rule;
 mod rules;
 mod table;
 
+pub use lexgen_engine::format::Recover;
+
 pub use self::dfa::{Dfa, Match, Step};
 pub use self::direct::Positions;
 pub use self::error::{Error, Fault};

@@ -1,5 +1,7 @@
 //! One rule as the user gives it, and the checks on it alone.
 
+use lexgen_engine::format::Change;
+
 use crate::grammar;
 use crate::syntax::delimiters;
 use crate::syntax::parse_rule::Written;
@@ -27,6 +29,10 @@ pub struct Rule {
     case: Case,
     priority: Option<u64>,
     allow_unreachable: bool,
+    modes: Vec<String>,
+    /// Its mode is in `target`.
+    change: Option<Change>,
+    target: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -90,6 +96,47 @@ impl Rule {
         self
     }
 
+    /// Adds a mode in which the rule is active. A rule with none is active in `Initial`.
+    pub fn mode(mut self, mode: &str) -> Self {
+        self.modes.push(mode.to_owned());
+        self
+    }
+
+    /// A match enters `mode`, and keeps the current one for [`pop`](Self::pop).
+    pub fn push(self, mode: &str) -> Self {
+        self.changing(Change::Push(0), mode)
+    }
+
+    /// A match replaces the current mode.
+    pub fn switch(self, mode: &str) -> Self {
+        self.changing(Change::Switch(0), mode)
+    }
+
+    /// A match returns to the mode before the last push.
+    pub fn pop(self) -> Self {
+        self.changing(Change::Pop, "")
+    }
+
+    fn changing(mut self, change: Change, target: &str) -> Self {
+        (self.change, self.target) = (Some(change), target.to_owned());
+        self
+    }
+
+    /// The rule's modes and its change of mode, as indices into `known`.
+    pub(super) fn modes(&self, known: &[String]) -> Result<(Vec<usize>, Option<Change>), String> {
+        let index = |name: &String| {
+            let unknown = || format!("unknown mode `{name}`\nhelp: declare it with `Rules::mode`");
+            known.iter().position(|it| it == name).ok_or_else(unknown)
+        };
+        let change = match self.change {
+            Some(Change::Push(_)) => Some(Change::Push(index(&self.target)?)),
+            Some(Change::Switch(_)) => Some(Change::Switch(index(&self.target)?)),
+            other => other,
+        };
+        let modes = self.modes.iter().map(index).collect::<Result<Vec<usize>, String>>()?;
+        Ok((if modes.is_empty() { vec![0] } else { modes }, change))
+    }
+
     fn new(name: &str, text: &str, kind: Kind) -> Self {
         Self {
             name: name.to_owned(),
@@ -100,6 +147,9 @@ impl Rule {
             case: Case::Sensitive,
             priority: None,
             allow_unreachable: false,
+modes: Vec::new(),
+change: None,
+target: String::new(),
         }
     }
 
@@ -107,6 +157,7 @@ impl Rule {
     pub(super) fn parse(
         &self,
         action: u16,
+        modes: Vec<usize>,
         utf8: bool,
         subpatterns: &Subpatterns,
     ) -> Result<grammar::Rule, Vec<String>> {
@@ -139,7 +190,7 @@ impl Rule {
             literal_len: is_literal.then_some(self.text.len() + until_len),
             priority: self.priority,
             action,
-            modes: vec![0],
+            modes,
             allow_unreachable: self.allow_unreachable,
         })
     }

@@ -3,11 +3,15 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use lexgen_engine::format::{ACTION_LIMIT, Recover, SKIP};
+
+use super::lexer::HeapScanner;
 use super::{Error, Fault, Lexer, Nfa, Positions, Rule};
 use crate::compile::compile;
-use crate::compile::outcome::action::{LIMIT, SKIP};
+use crate::compile::outcome::index_in;
+use crate::tables::build;
 use crate::draw::ClassNames;
-use crate::grammar::{Grammar, Ties};
+use crate::grammar::{Effect, Grammar, Ties};
 use crate::syntax::pattern::{Subpatterns, Text};
 
 /// The rules of one lexer. A rule's index is its place among them, from 0.
@@ -25,8 +29,18 @@ use crate::syntax::pattern::{Subpatterns, Text};
 pub struct Rules {
     rules: Vec<Rule>,
     subpatterns: Vec<(String, String)>,
-    ties: Ties,
-    utf8: bool,
+    /// The options. It has no rules yet.
+    grammar: Grammar,
+}
+
+struct Parts {
+    /// That of the sound rules.
+    grammar: Grammar,
+    /// The index of each of them.
+    indices: Vec<usize>,
+    /// For each variant, its name and its first rule.
+    kinds: Vec<(String, usize)>,
+    faults: Vec<Fault>,
 }
 
 /// What the stages share.
@@ -47,8 +61,7 @@ impl Rules {
         Self {
             rules: rules.into_iter().collect(),
             subpatterns: Vec::new(),
-            ties: Ties::Priority,
-            utf8: true,
+grammar: Grammar::default(),
         }
     }
 
@@ -60,7 +73,25 @@ impl Rules {
 
     /// Sets how a tie between matches of equal length is settled.
     pub fn ties(mut self, ties: Ties) -> Self {
-        self.ties = ties;
+        self.grammar.ties = ties;
+        self
+    }
+
+    /// Declares a mode beside `Initial`. Only [`lexer`](Self::lexer) tells the modes' rules apart.
+    pub fn mode(mut self, name: &str) -> Self {
+        index_in(&mut self.grammar.modes, name.to_owned());
+        self
+    }
+
+    /// Sets how many pushes may be open. The default is 256.
+    pub fn max_depth(mut self, depth: u16) -> Self {
+        self.grammar.max_depth = depth.into();
+        self
+    }
+
+    /// Sets how much an error takes.
+    pub fn recover(mut self, recover: Recover) -> Self {
+        self.grammar.recover = recover;
         self
     }
 
@@ -68,7 +99,7 @@ impl Rules {
     ///
     /// Without this, each byte of a text that is not valid UTF-8 is read as U+FFFD.
     pub fn bytes(mut self) -> Self {
-        self.utf8 = false;
+        self.grammar.utf8 = false;
         self
     }
 
@@ -94,9 +125,14 @@ impl Rules {
     /// All that the derive refuses in these rules: faulty patterns, conflicts, a rule that matches
     /// the empty string or nothing, one that never wins, and one that passes a limit.
     pub fn lexer(&self) -> Result<Lexer, Error> {
-        let (grammar, indices, mut faults) = self.parse();
+        let Parts { grammar, indices, kinds, mut faults } = self.parse();
         match compile(&grammar) {
-            Ok(compiled) if faults.is_empty() => return Ok(Lexer::new(&grammar, compiled)),
+            Ok(compiled) if faults.is_empty() => {
+let mut tables = build(&grammar, &compiled).tables;
+tables.alphabet.lossy = true;
+let (scanner, effects) = (HeapScanner(tables), grammar.effects);
+return Ok(Lexer { scanner, effects, kinds });
+}
             Ok(_) => {}
             Err(errors) => faults.extend(errors.into_iter().map(|error| Fault {
                 rule: Some(indices[error.rule]),
@@ -107,7 +143,7 @@ impl Rules {
     }
 
     fn parsed(&self) -> Result<Arc<Parsed>, Error> {
-        let (grammar, _, faults) = self.parse();
+        let Parts { grammar, faults, .. } = self.parse();
         if !faults.is_empty() {
             return Err(Error::new(faults));
         }
@@ -118,44 +154,47 @@ impl Rules {
         Ok(Arc::new(Parsed { grammar, texts }))
     }
 
-    /// The grammar of the sound rules, the index of each, and the faults of the others.
-    fn parse(&self) -> (Grammar, Vec<usize>, Vec<Fault>) {
+    fn parse(&self) -> Parts {
         let (subpatterns, mut faults) = self.subpatterns();
-        let (mut rules, mut indices) = (Vec::new(), Vec::new());
-        let mut actions: HashMap<&str, u16> = HashMap::new();
+        let (mut grammar, mut indices, mut kinds) = (self.grammar.clone(), Vec::new(), Vec::new());
+        let mut variants: HashMap<&str, usize> = HashMap::new();
+        let mut actions: HashMap<Effect, usize> = HashMap::new();
+        actions.insert(Effect { variant: None, change: None }, SKIP.into());
         for (index, rule) in self.rules.iter().enumerate() {
             let mut report = |fault: &str| {
                 let message = format!("rule `{}`: {fault}", rule.name);
                 let rule = Some(index);
                 faults.push(Fault { rule, message });
             };
-            let next = actions.len() as u16;
-            let action = match rule.is_skipped {
-                true => SKIP,
-                false => *actions.entry(&rule.name).or_insert(next),
+            let Ok((modes, change)) = rule.modes(&grammar.modes).map_err(|it| report(&it)) else {
+                continue;
             };
-            if actions.len() > LIMIT.into() {
+            let variant = (!rule.is_skipped).then(|| {
+                *variants.entry(&rule.name).or_insert_with(|| {
+                    kinds.push((rule.name.clone(), index));
+                    kinds.len() - 1
+                })
+            });
+            let action = *actions.entry(Effect { variant, change }).or_insert_with_key(|&effect| {
+                grammar.effects.push(effect);
+                grammar.effects.len() - 1
+            });
+            if grammar.effects.len().max(grammar.modes.len()) > ACTION_LIMIT.into() {
                 report(&format!(
-                    "this is past the limit of {LIMIT} names\n\
+                    "this is past the limit of {ACTION_LIMIT} names\n\
                      help: match the words with one rule, and look them up afterwards"
                 ));
                 break;
             }
-            match rule.parse(action, self.utf8, &subpatterns) {
+            match rule.parse(action as u16, modes, grammar.utf8, &subpatterns) {
                 Ok(parsed) => {
-                    rules.push(parsed);
+                    grammar.rules.push(parsed);
                     indices.push(index);
                 }
                 Err(own) => own.iter().for_each(|fault| report(fault)),
             }
         }
-        let grammar = Grammar {
-            rules,
-            modes: vec!["Initial".to_owned()],
-            ties: self.ties,
-            utf8: self.utf8,
-        };
-        (grammar, indices, faults)
+        Parts { grammar, indices, kinds, faults }
     }
 
     fn subpatterns(&self) -> (Subpatterns, Vec<Fault>) {
@@ -163,7 +202,7 @@ impl Rules {
         for (name, text) in &self.subpatterns {
             let message = if subpatterns.contains(name) {
                 format!("subpattern `{name}` is defined twice\nhelp: rename one")
-            } else if let Err(error) = subpatterns.define(name, Text::Str(text), self.utf8)
+            } else if let Err(error) = subpatterns.define(name, Text::Str(text), self.grammar.utf8)
                 && !error.is_follow_on()
             {
                 format!("subpattern `{name}`: {error}")

@@ -5,18 +5,17 @@
 
 use std::collections::HashMap;
 
+use lexgen_engine::format::{NON_ASCII_FOLDS, Then};
+
 use crate::automata::alphabet::Alphabet;
 use crate::automata::dfa::{StateId, follow};
 use crate::automata::subset::Subsets;
 use crate::check::ties::{Judge, Verdict};
-use crate::compile::outcome::{Outcomes, Then};
+use crate::compile::outcome::Outcomes;
 use crate::grammar::Rule;
 use crate::syntax::hir::Hir;
 use crate::util::charset::CharSet;
 use crate::util::sort;
-
-/// The two characters beyond ASCII that fold to ASCII letters.
-pub const EXOTIC: [(u8, char); 2] = [(b's', '\u{17F}'), (b'k', '\u{212A}')];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Keyword {
@@ -30,9 +29,9 @@ pub struct Keyword {
 pub enum KeywordCase {
     Exact,
     /// Each letter in either ASCII case.
-    Folded,
-    /// As `Folded`, and it has an `s` or a `k` that may be spelt with an `EXOTIC` character.
-    Exotic,
+    AsciiFolded,
+    /// As `AsciiFolded`, and it has an `s` or a `k` that may be spelt with one of [`NON_ASCII_FOLDS`].
+    UnicodeFolded,
 }
 
 /// The words of a rule that matches a literal, or one of several.
@@ -52,7 +51,7 @@ fn word(hir: &Hir, action: u16) -> Option<Keyword> {
         only => std::slice::from_ref(only),
     };
     let mut bytes = Vec::with_capacity(parts.len());
-    let (mut exact, mut folded, mut exotic, mut not_exotic) = (false, false, false, false);
+    let (mut exact, mut folded, mut non_ascii, mut not_non_ascii) = (false, false, false, false);
     for part in parts {
         match (part, ranges(part)?) {
             (Hir::Byte(_), &[(byte, last)]) if byte == last => bytes.push(byte as u8),
@@ -69,9 +68,9 @@ fn word(hir: &Hir, action: u16) -> Option<Keyword> {
                     ref others @ ..,
                 ],
             ) if upper_end == upper && lower == upper + 0x20 && lower_end == lower => {
-                match (others, exotic_for(lower as u8)) {
-                    ([], spelling) => not_exotic |= spelling.is_some(),
-                    (&[range], Some(it)) if range == (it.into(), it.into()) => exotic = true,
+                match (others, non_ascii_spelling(lower as u8)) {
+                    ([], spelling) => not_non_ascii |= spelling.is_some(),
+                    (&[range], Some(it)) if range == (it.into(), it.into()) => non_ascii = true,
                     _ => return None,
                 }
                 folded = true;
@@ -82,11 +81,11 @@ fn word(hir: &Hir, action: u16) -> Option<Keyword> {
     }
     // The lookup tells a letter of a folded keyword by its bits 0x60, and hashes with 0x20 set.
     let folds_cleanly = |byte: &u8| matches!(byte, b' '..=b'_' | b'a'..=b'z');
-    let case = match (folded, exotic) {
+    let case = match (folded, non_ascii) {
         (false, _) => KeywordCase::Exact,
-        _ if exact || exotic && not_exotic || !bytes.iter().all(folds_cleanly) => return None,
-        (true, false) => KeywordCase::Folded,
-        (true, true) => KeywordCase::Exotic,
+        _ if exact || non_ascii && not_non_ascii || !bytes.iter().all(folds_cleanly) => return None,
+        (true, false) => KeywordCase::AsciiFolded,
+        (true, true) => KeywordCase::UnicodeFolded,
     };
     (!bytes.is_empty()).then_some(Keyword {
         bytes,
@@ -102,11 +101,11 @@ fn ranges(hir: &Hir) -> Option<&[(u32, u32)]> {
     }
 }
 
-fn exotic_for(letter: u8) -> Option<char> {
-    EXOTIC
+fn non_ascii_spelling(letter: u8) -> Option<char> {
+    NON_ASCII_FOLDS
         .iter()
         .find(|(plain, _)| *plain == letter)
-        .map(|&(_, exotic)| exotic)
+        .map(|&(_, non_ascii)| non_ascii)
 }
 
 /// For each rule's words, whether they all differ from every other word, however they are spelt.
@@ -140,7 +139,7 @@ fn fold(bytes: &[u8]) -> Vec<u8> {
     match str::from_utf8(bytes) {
         Ok(text) if !text.is_ascii() => {
             let plain = |it: char| {
-                EXOTIC
+                NON_ASCII_FOLDS
                     .iter()
                     .find(|pair| pair.1 == it)
                     .map_or(it, |pair| pair.0.into())
@@ -203,12 +202,12 @@ impl<'a> Hosts<'a> {
     pub fn of(&mut self, rule: usize, words: &[Keyword]) -> Option<Vec<u32>> {
         let mut hosts = Vec::new();
         for word in words {
-            let (plain, exotic) = self.walk(word)?;
+            let (plain, non_ascii) = self.walk(word)?;
             for state in plain {
                 hosts.push(self.host(rule, state)?);
             }
             // The engine matches these spellings itself, so they need no host.
-            for state in exotic {
+            for state in non_ascii {
                 if self.subsets.is_waiting[state as usize]
                     || self.subsets.dfa.state(state).accept.is_some()
                 {
@@ -231,7 +230,7 @@ impl<'a> Hosts<'a> {
         fits.then_some(outcome)
     }
 
-    /// The states after the plain spellings of `word`, unless one dies, and after the exotic ones.
+    /// The states after the plain spellings of `word`, unless one dies, and after the non-ASCII ones.
     fn walk(&mut self, word: &Keyword) -> Option<(Vec<StateId>, Vec<StateId>)> {
         let starts = &self.subsets.dfa.starts;
         let contexts = starts
@@ -241,11 +240,11 @@ impl<'a> Hosts<'a> {
             return None;
         }
         let mut plain: Vec<StateId> = starts.iter().map(|edge| edge.target).collect();
-        let mut exotic: Vec<StateId> = Vec::new();
+        let mut non_ascii: Vec<StateId> = Vec::new();
         for unit in self.units(&word.bytes) {
             let letter = u8::try_from(unit).ok().filter(u8::is_ascii_lowercase);
             let letter = letter.filter(|_| word.case != KeywordCase::Exact);
-            let (mut next_plain, mut next_exotic) = (Vec::new(), Vec::new());
+            let (mut next_plain, mut next_non_ascii) = (Vec::new(), Vec::new());
             for unit in [
                 unit,
                 letter.map_or(unit, |it| it.to_ascii_uppercase().into()),
@@ -253,25 +252,25 @@ impl<'a> Hosts<'a> {
                 for &state in &plain {
                     add(&mut next_plain, Some(self.step(state, unit)?));
                 }
-                for &state in &exotic {
-                    add(&mut next_exotic, self.step(state, unit));
+                for &state in &non_ascii {
+                    add(&mut next_non_ascii, self.step(state, unit));
                 }
             }
             if let Some(spelling) = letter
-                .and_then(exotic_for)
-                .filter(|_| word.case == KeywordCase::Exotic)
+                .and_then(non_ascii_spelling)
+                .filter(|_| word.case == KeywordCase::UnicodeFolded)
             {
                 let units = self.units(spelling.encode_utf8(&mut [0; 4]).as_bytes());
-                for &state in plain.iter().chain(&exotic) {
+                for &state in plain.iter().chain(&non_ascii) {
                     let end = units
                         .iter()
                         .try_fold(state, |state, &unit| self.step(state, unit));
-                    add(&mut next_exotic, end);
+                    add(&mut next_non_ascii, end);
                 }
             }
-            (plain, exotic) = (next_plain, next_exotic);
+            (plain, non_ascii) = (next_plain, next_non_ascii);
         }
-        Some((plain, exotic))
+        Some((plain, non_ascii))
     }
 
     fn units(&self, bytes: &[u8]) -> Vec<u32> {

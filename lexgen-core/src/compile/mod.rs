@@ -4,9 +4,11 @@ pub mod keywords;
 pub mod mode;
 pub mod outcome;
 
-use self::keywords::{EXOTIC, KeywordCase};
+use lexgen_engine::format::NON_ASCII_FOLDS;
+
+use self::keywords::KeywordCase;
 use self::mode::{Drafter, Hashed, Mode};
-use self::outcome::{Outcome, Outcomes, Then};
+use self::outcome::{Outcome, Outcomes};
 use crate::automata::alphabet::{Alphabet, Label};
 use crate::automata::dfa::Dfa;
 use crate::automata::limits::{self, TooBig};
@@ -14,7 +16,7 @@ use crate::automata::{minimize, subset, thompson};
 use crate::check::audit::{Audit, Draft};
 use crate::check::report::{self, RuleError};
 use crate::check::ties::Judge;
-use crate::grammar::{Grammar, Rule};
+use crate::grammar::{Grammar, Nested, Rule};
 use crate::syntax::hir::Hir;
 use crate::syntax::length;
 use crate::util::charset::CharSet;
@@ -26,14 +28,14 @@ pub struct Compiled {
     pub alphabet: Alphabet,
     pub modes: Vec<Mode>,
     pub outcomes: Vec<Outcome>,
+    pub nested: Vec<Nested>,
     pub splits: Vec<Split>,
-    /// The classes with which an exotic spelling of a keyword starts; none if no keyword has one.
-    pub exotic_classes: Vec<u32>,
+    /// The classes with which a non-ASCII spelling of a keyword starts; none if no keyword has one.
+    pub fold_classes: Vec<u32>,
 }
 
 /// The two parts of a rule `r1(?=r2)` whose `r2` varies in length.
 pub struct Split {
-    pub rule: usize,
     pub lexeme: Dfa,
     /// It reads `r2`, then the cut, then what its assertions need.
     pub context: Dfa,
@@ -86,15 +88,15 @@ pub fn compile_and_inspect(
         .zip(hashed)
         .map(|(draft, hashed)| hashed.finish(draft, &mut alphabet, &mut outcomes))
         .collect();
-    Ok(coarsened(alphabet, modes, outcomes.all, splits))
+    Ok(coarsened(alphabet, modes, outcomes, splits))
 }
 
 pub fn alphabet(grammar: &Grammar) -> Alphabet {
     if !grammar.utf8 {
         return Alphabet::of_bytes();
     }
-    let exotic = EXOTIC.map(|(_, character)| CharSet::single(character.into()));
-    let mut sets: Vec<&CharSet> = exotic.iter().collect();
+    let folds = NON_ASCII_FOLDS.map(|(_, character)| CharSet::single(character.into()));
+    let mut sets: Vec<&CharSet> = folds.iter().collect();
     for rule in &grammar.rules {
         thompson::sets_of(rule, &mut |set| sets.push(set));
     }
@@ -156,9 +158,8 @@ impl<'a> Faults<'a> {
 
     fn splits(&mut self, outcomes: &Outcomes, alphabet: &mut Alphabet) -> Vec<Split> {
         let mut splits = Vec::new();
-        for outcome in &outcomes.all {
-            if let Then::Split(rule) = outcome.then
-                && let Some(context) = &self.grammar.rules[rule].pattern.context
+        for &rule in &outcomes.split_rules {
+            if let Some(context) = &self.grammar.rules[rule].pattern.context
                 && self.is_sound[rule]
                 && self.has_time()
             {
@@ -172,8 +173,7 @@ impl<'a> Faults<'a> {
                 let lexeme = part(&self.grammar.rules[rule].pattern.lexeme, false);
                 match lexeme.and_then(|lexeme| {
                     Ok(Split {
-                        rule,
-                        lexeme,
+lexeme,
                         context: part(context, true)?,
                     })
                 }) {
@@ -206,13 +206,13 @@ impl<'a> Faults<'a> {
 fn coarsened(
     mut alphabet: Alphabet,
     mut modes: Vec<Mode>,
-    outcomes: Vec<Outcome>,
+    outcomes: Outcomes,
     mut splits: Vec<Split>,
 ) -> Compiled {
     let mut keywords = modes.iter().flat_map(|mode| &mode.keywords);
-    let mut exotic_units = Vec::new();
-    if keywords.any(|keyword| keyword.case == KeywordCase::Exotic) {
-        exotic_units.extend(EXOTIC.map(|(_, character)| match alphabet.utf8 {
+    let mut fold_units = Vec::new();
+    if keywords.any(|keyword| keyword.case == KeywordCase::UnicodeFolded) {
+        fold_units.extend(NON_ASCII_FOLDS.map(|(_, character)| match alphabet.utf8 {
             true => u32::from(character),
             false => character.encode_utf8(&mut [0; 4]).as_bytes()[0].into(),
         }));
@@ -223,7 +223,7 @@ fn coarsened(
     let dfas = modes.iter_mut().map(|mode| &mut mode.dfa).chain(parts);
     let edges: Vec<_> = dfas.flat_map(Dfa::edges_mut).collect();
     let mut labels: Vec<Label> = edges.iter().map(|edge| edge.label).collect();
-    for &unit in &exotic_units {
+    for &unit in &fold_units {
         labels.push(alphabet.label(&CharSet::single(alphabet.class_of(unit))));
     }
     sort::distinct(&mut labels);
@@ -232,15 +232,16 @@ fn coarsened(
     for edge in edges {
         edge.label = relabelled[labels.partition_point(|&label| label < edge.label)];
     }
-    let exotic_classes = exotic_units
+    let fold_classes = fold_units
         .iter()
         .map(|&unit| alphabet.class_of(unit))
         .collect();
     Compiled {
         alphabet,
         modes,
-        outcomes,
+        outcomes: outcomes.all,
+ nested: outcomes.nested,
         splits,
-        exotic_classes,
+        fold_classes,
     }
 }

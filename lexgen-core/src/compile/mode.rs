@@ -1,5 +1,7 @@
 //! The automaton of one mode, from its rules to its minimal DFA.
 
+use lexgen_engine::format::Then;
+
 use crate::automata::alphabet::Alphabet;
 use crate::automata::dfa::Dfa;
 use crate::automata::limits::TooBig;
@@ -8,7 +10,7 @@ use crate::automata::{minimize, thompson};
 use crate::check::audit::Draft;
 use crate::check::ties::{Judge, Verdict};
 use crate::compile::keywords::{self, Hosts, Keyword};
-use crate::compile::outcome::{Outcome, Outcomes, Then};
+use crate::compile::outcome::{Outcome, Outcomes};
 use crate::grammar::Rule;
 use crate::util::sort;
 

@@ -2,35 +2,15 @@
 
 use std::collections::HashMap;
 
+use lexgen_engine::format::{Action, Then};
+
 use crate::grammar::{Grammar, Nested};
 use crate::syntax::length;
 
-/// The actions that mean the same in every lexer. The runtime has the same numbers.
-pub mod action {
-    /// The actions of rules lie below this.
-    pub const LIMIT: u16 = 0xFFF0;
-    /// Drops the lexeme.
-    pub const SKIP: u16 = 0xFFF0;
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Outcome {
-    pub action: u16,
+    pub action: Action,
     pub then: Then,
-}
-
-/// How to get from a match to its lexeme.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Then {
-    Nothing,
-    /// The match is the lexeme, but it may be one of the mode's keywords.
-    Keywords,
-    /// The match opens a body that nests.
-    Nested(Nested),
-    /// The last so many units are trailing context.
-    Back(usize),
-    /// The trailing context of the rule with this index varies in length.
-    Split(usize),
 }
 
 /// The distinct outcomes. Rules that share one give the same token in the same way.
@@ -38,32 +18,44 @@ pub struct Outcomes {
     pub all: Vec<Outcome>,
     /// Each rule's index in `all`.
     pub of_rule: Vec<u32>,
+    /// What [`Then::Nested`] indexes.
+    pub nested: Vec<Nested>,
+    /// The rule of each [`Then::Split`].
+    pub split_rules: Vec<usize>,
 }
 
 impl Outcomes {
     pub fn new(grammar: &Grammar) -> Self {
-        let mut all = Vec::new();
+        let (mut all, mut all_nested, mut split_rules) = (Vec::new(), Vec::new(), Vec::new());
         let mut ids = HashMap::new();
         let mut of_rule = Vec::with_capacity(grammar.rules.len());
         for (index, rule) in grammar.rules.iter().enumerate() {
             let then = match (&rule.nested, &rule.pattern.context) {
-                (Some(nested), _) => Then::Nested(nested.clone()),
+                (Some(nested), _) => Then::Nested(index_in(&mut all_nested, nested.clone())),
                 (None, None) => Then::Nothing,
                 (None, Some(context)) => match length::fixed(context, grammar.utf8) {
                     Some(0) => Then::Nothing,
                     Some(units) => Then::Back(units),
-                    None => Then::Split(index),
+                    None => Then::Split(index_in(&mut split_rules, index)),
                 },
             };
             let outcome = Outcome {
                 action: rule.action,
                 then,
             };
-            of_rule.push(*ids.entry(outcome).or_insert_with_key(|outcome| {
-                all.push(outcome.clone());
+            of_rule.push(*ids.entry(outcome).or_insert_with(|| {
+                all.push(outcome);
                 all.len() as u32 - 1
             }));
         }
-        Self { all, of_rule }
+        Self { all, of_rule, nested: all_nested, split_rules }
     }
+}
+
+/// The index of `item`, which is added if it is new.
+pub fn index_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
+    list.iter().position(|it| *it == item).unwrap_or_else(|| {
+        list.push(item);
+        list.len() - 1
+    })
 }

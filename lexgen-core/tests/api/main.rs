@@ -5,6 +5,7 @@
 mod advice;
 mod direct;
 mod lexer;
+mod linear;
 mod pictures;
 mod stages;
 

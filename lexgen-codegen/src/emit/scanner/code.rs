@@ -1,8 +1,11 @@
-//! Writes one mode's `match` code: a function body over `__text`, `__start` and `__partial`.
+//! Prints one mode's second tier: `match` code over `text`, `start`, `context` and `partial`.
 
-use lexgen_core::internal::{CharSet, Nested, StateId, Then, members};
+use lexgen_core::internal::{CharSet, StateId, Then, members, sort};
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
 
-use super::items::{Items, byte_string};
+use super::items::{Items, name, number};
 use crate::plan::Plan;
 use crate::plan::bytes::Bytes;
 use crate::plan::flow::{Exit, Flow, Node, Run, StateNode, Target};
@@ -10,20 +13,12 @@ use crate::plan::flow::{Exit, Flow, Node, Run, StateNode, Target};
 /// With more ranges than this, a state matches on the byte's class: that is one jump.
 const FEW_RANGES: usize = 8;
 
-pub fn scan(items: &mut Items, plan: &Plan, mode: usize, flow: &Flow) -> String {
-    let mut printer = Printer {
-        items,
-        plan,
-        mode,
-        flow,
-        out: String::new(),
-    };
-    printer.push("let mut __at = __start;");
-    if flow.structure.places.len() > flow.nodes.len() {
-        printer.push("let mut __state = 0_u32;");
-    }
-    printer.tree(flow.structure.entry);
-    printer.out
+pub fn scan(items: &mut Items, plan: &Plan, mode: usize) -> TokenStream {
+    let flow = &plan.modes[mode].flow;
+    let dispatches = flow.structure.places.len() > flow.nodes.len();
+    let state = dispatches.then(|| quote!(let mut state = 0_u32;));
+    let tree = Printer { items, plan, mode, flow }.tree(flow.structure.entry);
+    quote!(let mut at = start; #state #tree)
 }
 
 struct Printer<'a> {
@@ -31,270 +26,206 @@ struct Printer<'a> {
     plan: &'a Plan<'a>,
     mode: usize,
     flow: &'a Flow,
-    out: String,
 }
 
 impl Printer<'_> {
-    fn push(&mut self, code: &str) {
-        self.out.push_str(code);
-    }
-
     /// The code of `node` and of all that it dominates. It never falls through.
-    fn tree(&mut self, node: usize) {
+    fn tree(&mut self, node: usize) -> TokenStream {
         let place = &self.flow.structure.places[node];
-        if place.is_loop {
-            self.push(&format!("'loop{node}: loop {{"));
-        }
-        for join in place.joins.iter().rev() {
-            self.push(&format!("'before{join}: {{"));
-        }
-        match self.flow.nodes.get(node) {
+        let mut code = match self.flow.nodes.get(node) {
             Some(Node::State(state)) => self.state(node, state),
             Some(Node::Start(starts)) => self.start(node, starts),
             None => self.dispatcher(&place.entries),
-        }
+        };
         for &join in &place.joins {
-            self.push("}");
-            self.tree(join);
+            let (before, behind) = (label("before", join), self.tree(join));
+            code = quote!(#before: { #code } #behind);
         }
-        if place.is_loop {
-            self.push("}");
+        looped(place.is_loop, &label("loop", node), code)
+    }
+
+    fn dispatcher(&mut self, entries: &[usize]) -> TokenStream {
+        let mut trees: Vec<TokenStream> = entries.iter().map(|&it| self.tree(it)).collect();
+        let (last, states) = (trees.pop(), entries.iter().copied().map(number));
+        quote!(match state { #(#states => { #trees })* _ => { #last } })
+    }
+
+    fn start(&mut self, node: usize, starts: &[(u32, Target)]) -> TokenStream {
+        let (mode, states) = (number(self.mode), starts.iter().map(|it| number(it.0 as usize)));
+        let jumps = starts.iter().map(|it| self.go(node, TokenStream::new(), it.1));
+        quote! {
+            match start_state(&TABLES, text, at, #mode, context) {
+                #(#states => #jumps)*
+                _ => return give_up(),
+            }
         }
     }
 
-    fn dispatcher(&mut self, entries: &[usize]) {
-        self.push("match __state {");
-        for (index, &entry) in entries.iter().enumerate() {
-            let is_last = index + 1 == entries.len();
-            self.push(&if is_last {
-                "_ => {".to_owned()
-            } else {
-                format!("{entry} => {{")
-            });
-            self.tree(entry);
-            self.push("}");
-        }
-        self.push("}");
-    }
-
-    fn start(&mut self, node: usize, starts: &[(u32, Target)]) {
-        self.push(&format!(
-            "match __rt::start_state(&__TABLES, __text, __at, {}) {{",
-            self.mode
-        ));
-        for &(id, target) in starts {
-            self.arm(node, &id.to_string(), "", target);
-        }
-        self.arm(node, "_", "", Target::Exit(Exit::GiveUp));
-        self.push("}");
-    }
-
-    fn state(&mut self, node: usize, state: &StateNode) {
-        let repeats = state.targets().any(|target| target == Target::Again);
-        if repeats {
-            self.push(&format!("'again{node}: loop {{"));
-        }
-        if let Some(run) = &state.run {
-            self.run(run);
-        }
-        let if_partial = if state.goes_on {
-            "undecided(__start)"
-        } else {
-            "give_up()"
-        };
-        self.push(&format!(
-            "if __at >= __text.len() {{ __rt::rare(); if __partial {{ return __rt::{if_partial}; }} return {}; }}",
-            self.result(state.at_end)
-        ));
-        self.push("let __byte = __rt::byte(__text, __at);");
-        let alphabet = &self.plan.compiled.alphabet;
-        let wide_bytes = if alphabet.utf8 {
-            Bytes::HIGH
-        } else {
-            Bytes::NONE
-        };
-        let ranges: usize = state
-            .arms
-            .iter()
-            .map(|(bytes, _)| bytes.ranges().len())
-            .sum();
-        let splits_a_class = |&(bytes, _): &(Bytes, Target)| {
-            ![Bytes::NONE, wide_bytes].contains(&(bytes & wide_bytes))
-        };
+    fn state(&mut self, node: usize, state: &StateNode) -> TokenStream {
+        let alphabet = &self.plan.tables.alphabet;
+        let wide_bytes = if alphabet.utf8 { Bytes::HIGH } else { Bytes::NONE };
+        let ranges: usize = state.arms.iter().map(|it| it.0.ranges().len()).sum();
+        let splits_a_class = |it: &(Bytes, Target)| ![Bytes::NONE, wide_bytes].contains(&(it.0 & wide_bytes));
         let by_class = ranges > FEW_RANGES && !state.arms.iter().any(splits_a_class);
-        self.push(if by_class {
-            "match __ALPHABET.class_of_byte(__byte) {"
-        } else {
-            "match __byte {"
-        });
-        let pattern = |bytes: Bytes| match by_class {
-            true => ranges_pattern(
-                self.plan
-                    .classes
-                    .of_bytes(bytes)
-                    .into_iter()
-                    .map(|class| (class, class)),
-            ),
-            false => ranges_pattern(
-                bytes
-                    .ranges()
-                    .into_iter()
-                    .map(|(low, high)| (low.into(), high.into())),
-            ),
-        };
-        let patterns: Vec<String> = state
-            .arms
-            .iter()
-            .map(|&(bytes, _)| pattern(bytes))
-            .collect();
-        let wide_pattern = pattern(wide_bytes);
-
-        for (pattern, &(bytes, target)) in patterns.iter().zip(&state.arms) {
-            let is_narrow = (bytes & wide_bytes).is_empty();
-            let step = if is_narrow {
-                "__at += 1;"
-            } else {
-                "__at += __rt::width(__byte);"
+        let pattern = |bytes: Bytes| {
+            let class = |byte: u8| (alphabet.class_of_byte(byte) as u32, alphabet.class_of_byte(byte) as u32);
+            let mut ranges: Vec<(u32, u32)> = match by_class {
+                true => bytes.iter().map(class).collect(),
+                false => bytes.ranges().iter().map(|it| (it.0.into(), it.1.into())).collect(),
             };
-            self.arm(node, pattern, step, target);
+            sort::distinct(&mut ranges);
+            ranges_pattern(&ranges)
+        };
+
+        let mut arms = TokenStream::new();
+        for &(bytes, target) in &state.arms {
+            let step = match (bytes & wide_bytes).is_empty() {
+                true => quote!(at += 1;),
+                false => quote!(at += width_of(byte);),
+            };
+            let (pattern, go) = (pattern(bytes), self.go(node, step, target));
+            arms.extend(quote!(#pattern => #go));
         }
         if !state.wide_arms.is_empty() {
-            self.push(&format!("{wide_pattern} => {{"));
-            self.wide(node, state);
-            self.push("}");
+            let (pattern, wide) = (pattern(wide_bytes), self.wide(node, state));
+            arms.extend(quote!(#pattern => { #wide }));
         }
-        self.arm(node, "_", "", Target::Exit(state.otherwise));
-        self.push(if repeats { "}}" } else { "}" });
-    }
-
-    fn run(&mut self, run: &Run) {
-        let set = self.items.set(&run.set);
-        let call = match &run.pair {
-            Some([first, second]) => {
-                let (first, second) = (self.items.set(first), self.items.set(second));
-                format!("__at = __rt::run_to_pair(__text, __at, &{set}, &{first}, &{second});")
+        let run = state.run.as_ref().map(|run| self.run(run));
+        let if_partial = if state.goes_on { quote!(undecided(start)) } else { quote!(give_up()) };
+        let tested = if by_class { quote!(ALPHABET.class_of_byte(byte)) } else { quote!(byte) };
+        let (at_end, otherwise) = (self.result(state.at_end), self.result(state.otherwise));
+        let code = quote! {
+            #run
+            if at >= text.len() {
+                rare();
+                if partial {
+                    return #if_partial;
+                }
+                return #at_end;
             }
-            None => format!("__at = __rt::run(__text, __at, &{set});"),
+            let byte = byte_at(text, at);
+            match #tested { #arms _ => return #otherwise }
         };
-        self.push(&call);
+        let repeats = state.targets().any(|target| target == Target::Again);
+        looped(repeats, &label("again", node), code)
     }
 
-    fn wide(&mut self, node: usize, state: &StateNode) {
-        let looping = state
-            .wide_arms
-            .iter()
-            .find(|(_, target)| *target == Target::Again);
-        if let Some((classes, _)) = looping {
-            self.push(&format!(
-                "let __end = __wide_run(__text, __at, &{:?});
-                if __end != __at {{ __at = __end; continue 'again{node}; }}",
-                bit_set(classes)
-            ));
+    fn run(&mut self, run: &Run) -> TokenStream {
+        let set = self.items.set(&run.set);
+        match run.pair.as_ref().map(|pair| pair.each_ref().map(|it| self.items.set(it))) {
+            Some([first, second]) => quote!(at = run_to_pair(text, at, &#set, &#first, &#second);),
+            None => quote!(at = run(text, at, &#set);),
         }
-        self.push("let (__class, __width) = __wide(__text, __at); match __class {");
-        for (classes, target) in state
-            .wide_arms
-            .iter()
-            .filter(|(_, target)| *target != Target::Again)
-        {
-            self.arm(
-                node,
-                &ranges_pattern(classes.ranges().iter().copied()),
-                "__at += __width;",
-                *target,
-            );
-        }
-        self.arm(node, "_", "", Target::Exit(state.otherwise));
-        self.push("}");
     }
 
-    fn arm(&mut self, node: usize, pattern: &str, step: &str, target: Target) {
-        self.push(pattern);
-        self.push(" => {");
-        if !matches!(target, Target::Exit(Exit::GiveUp | Exit::Table)) {
-            self.push(step);
+    fn wide(&mut self, node: usize, state: &StateNode) -> TokenStream {
+        let (mut run, mut arms) = (TokenStream::new(), TokenStream::new());
+        for (classes, target) in &state.wide_arms {
+            if *target == Target::Again {
+                let (again, words) = (label("again", node), bit_set(classes));
+                run = quote! {
+                    let end = run_of_wide(text, at, &[#(#words),*]);
+                    if end != at {
+                        at = end;
+                        continue #again;
+                    }
+                };
+            } else {
+                let (pattern, go) = (ranges_pattern(classes.ranges()), self.go(node, quote!(at += width;), *target));
+                arms.extend(quote!(#pattern => #go));
+            }
         }
-        match target {
+        let otherwise = self.result(state.otherwise);
+        quote! {
+            #run
+            let (class, width) = wide(text, at);
+            match class { #arms _ => return #otherwise }
+        }
+    }
+
+    /// The block that takes `step`, and goes from `node` to `target`.
+    fn go(&mut self, node: usize, step: TokenStream, target: Target) -> TokenStream {
+        let step = (!matches!(target, Target::Exit(Exit::GiveUp | Exit::Table))).then_some(step);
+        let jump = match target {
             Target::Node(next) => self.jump(node, next),
-            Target::Again => self.push(&format!("continue 'again{node};")),
+            Target::Again => {
+                let again = label("again", node);
+                quote!(continue #again;)
+            }
             Target::Exit(exit) => {
                 let result = self.result(exit);
-                self.push(&format!("return {result};"));
+                quote!(return #result;)
             }
-        }
-        self.push("}");
+        };
+        quote!({ #step #jump })
     }
 
-    fn jump(&mut self, from: usize, mut to: usize) {
+    fn jump(&mut self, from: usize, to: usize) -> TokenStream {
         let structure = &self.flow.structure;
-        if let Some(dispatcher) = structure.dispatcher_of[to] {
-            self.push(&format!("__state = {to};"));
-            to = dispatcher;
-        }
+        let (state, dispatcher) = (number(to), structure.dispatcher_of[to]);
+        let (choose, to) = (dispatcher.map(|_| quote!(state = #state;)), dispatcher.unwrap_or(to));
         if structure.places[to].rank <= structure.places[from].rank {
-            self.push(&format!("continue 'loop{to};"));
+            let back = label("loop", to);
+            quote!(#choose continue #back;)
         } else if structure.places[to].is_join {
-            self.push(&format!("break 'before{to};"));
+            let before = label("before", to);
+            quote!(#choose break #before;)
         } else {
-            self.tree(to);
+            let tree = self.tree(to);
+            quote!(#choose #tree)
         }
     }
 
-    fn result(&self, exit: Exit) -> String {
+    fn result(&self, exit: Exit) -> TokenStream {
+        let mode = number(self.mode);
         let lexeme = match exit {
             Exit::Accept { state, back } => self.lexeme(state, back),
-            Exit::Table => Some(format!(
-                "__scan_by_table(__text, __start, {}, __partial)",
-                self.mode
-            )),
+            Exit::Table => Some(quote!(by_table(text, start, #mode, context, partial))),
             Exit::GiveUp => None,
         };
-        lexeme.unwrap_or_else(|| "__rt::give_up()".to_owned())
+        lexeme.unwrap_or_else(|| quote!(give_up()))
     }
 
-    fn lexeme(&self, state: StateId, back: usize) -> Option<String> {
-        let (compiled, mode) = (self.plan.compiled, self.mode);
-        let state = compiled.modes[mode].dfa.state(state);
-        let outcome = &compiled.outcomes[state.accept? as usize];
-        let action = outcome.action;
-        let mut end = if back == 0 {
-            "__at".to_owned()
-        } else {
-            format!("__at - {back}")
-        };
-        let context = if let Then::Back(units) = outcome.then {
-            units
-        } else {
-            0
-        };
-        let units = state.overshoot as usize + context;
-        if units > 0 {
-            end = format!("__ALPHABET.back(__text, {end}, {units})");
+    fn lexeme(&self, state: StateId, back: usize) -> Option<TokenStream> {
+        let compiled = self.plan.compiled;
+        let state = compiled.modes[self.mode].dfa.state(state);
+        let outcome = compiled.outcomes[state.accept? as usize];
+        let (action, bytes) = (number(outcome.action.into()), number(back));
+        let mut end = if back == 0 { quote!(at) } else { quote!(at - #bytes) };
+        let context = if let Then::Back(units) = outcome.then { units } else { 0 };
+        if let units @ 1.. = state.overshoot as usize + context {
+            end = quote!(ALPHABET.back(text, #end, #units));
         }
-        Some(match &outcome.then {
-            Then::Nothing | Then::Back(_) => format!("__rt::found({action}, {end})"),
-            Then::Keywords => format!("__word{mode}({action}, __text, __start, {end})"),
-            Then::Nested(Nested { open, close }) => {
-                format!(
-                    "__rt::nested({action}, __text, {end}, {}, {})",
-                    byte_string(open),
-                    byte_string(close)
-                )
+        Some(match outcome.then {
+            Then::Nothing | Then::Back(_) => quote!(lexeme(#action, #end)),
+            Then::Keywords => {
+                let word = name("word", self.mode);
+                quote!(#word(#action, text, start, #end))
+            }
+            Then::Nested(index) => {
+                let nested = &compiled.nested[index];
+                let [open, close] = [&nested.open, &nested.close].map(|it| Literal::byte_string(it));
+                quote!(nested(#action, text, #end, #open, #close))
             }
             Then::Split(_) => return None,
         })
     }
 }
 
-fn ranges_pattern(ranges: impl Iterator<Item = (u32, u32)>) -> String {
-    let range = |(low, high): (u32, u32)| {
-        if low == high {
-            low.to_string()
-        } else {
-            format!("{low}..={high}")
-        }
-    };
-    ranges.map(range).collect::<Vec<String>>().join("|")
+fn label(kind: &str, node: usize) -> Lifetime {
+    Lifetime::new(&format!("'{kind}{node}"), Span::call_site())
+}
+
+fn looped(loops: bool, label: &Lifetime, code: TokenStream) -> TokenStream {
+    if loops { quote!(#label: loop { #code }) } else { code }
+}
+
+fn ranges_pattern(ranges: &[(u32, u32)]) -> TokenStream {
+    let ranges = ranges.iter().map(|&(low, high)| {
+        let (first, last) = (number(low as usize), number(high as usize));
+        if low == high { quote!(#first) } else { quote!(#first..=#last) }
+    });
+    quote!(#(#ranges)|*)
 }
 
 fn bit_set(classes: &CharSet) -> Vec<u64> {

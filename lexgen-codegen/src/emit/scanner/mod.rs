@@ -1,60 +1,117 @@
-//! The half of the expansion that finds lexemes: `plan` decides its shape, and `print` writes it.
+//! Prints the half of the expansion that finds lexemes.
+//!
+//! It stands in a block of its own, where the engine's prelude hides the user's names.
 
 mod code;
 mod data;
+mod guess;
 mod items;
-mod quick;
-mod tiers;
 
-use lexgen_core::internal::{Compiled, Grammar, Ties, compile};
+use lexgen_core::internal::{Compiled, Grammar, compile};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::plan::{Plan, Settings};
+use self::data::Data;
+use self::items::{Items, name, number};
+use crate::ast::Options;
+use crate::plan::Plan;
 
-/// The type that the scanner is for.
-pub struct Target {
-    pub runtime: TokenStream,
-    pub impl_generics: TokenStream,
-    pub self_type: TokenStream,
-    pub where_clause: TokenStream,
-    /// The type of its stack of modes.
-    pub modes: TokenStream,
-}
-
-/// The `Scanner` impl. With no automata, as after an error, it is one that matches nothing.
-pub fn expand(compiled: Option<&Compiled>, settings: &Settings, target: &Target) -> TokenStream {
-    let Some(compiled) = compiled else {
-        let no_rules = Grammar {
-            rules: Vec::new(),
-            modes: vec![String::new()],
-            ties: Ties::Priority,
-            utf8: false,
-        };
-        let stub = compile(&no_rules).map(|compiled| expand(Some(&compiled), settings, target));
+/// The impl of `Scanner`. With no automata, as after an error, it is one that matches nothing.
+pub fn expand(compiled: Option<&(Grammar, Compiled)>, options: &Options, private: &TokenStream) -> TokenStream {
+    let Some((grammar, compiled)) = compiled else {
+        let no_rules = Grammar::default();
+        let stub = compile(&no_rules).map(|it| expand(Some(&(no_rules, it)), options, private));
         return stub.unwrap_or_default();
     };
-    let printed = tiers::scanner(&Plan::new(compiled, settings), settings);
-    // One string parsed once is far cheaper than building a token at a time through the compiler.
-    let parse = |source: &str| {
-        let error = |error| syn::Error::from(error).into_compile_error();
-        source.parse::<TokenStream>().unwrap_or_else(error)
+    let plan = Plan::new(grammar, compiled, !options.table);
+    let mut items = Items::default();
+    let tables = plan.tables.print(&mut items);
+    let tiers = (!options.table).then(|| fast_tiers(&mut items, &plan));
+    let depth = number(grammar.max_depth);
+    let modes = match options.has_modes() {
+        true => quote!(ModeStack<[u16; #depth]>),
+        false => quote!(NoModes),
     };
-    let (items, members) = (parse(&printed.items), parse(&printed.members));
-    let Target {
-        runtime,
-        impl_generics,
-        self_type,
-        where_clause,
-        modes,
-    } = target;
+    let failure_words = number(plan.tables.failure_words());
+    let items = items.tokens;
     quote! {
-        use #runtime::__private as __rt;
-        #items
-        #[automatically_derived]
-        impl #impl_generics __rt::Scanner for #self_type #where_clause {
-            type __Modes = #modes;
-            #members
+        const _: () = {
+            use #private::scanner::*;
+            // A constant of the user's would turn a local of its name into a pattern.
+            fn action() {} fn at() {} fn byte() {} fn class() {} fn classes() {} fn context() {}
+            fn end() {} fn mode() {} fn partial() {} fn start() {} fn state() {} fn stretch() {}
+            fn text() {} fn width() {} fn window() {}
+
+            const TABLES: Tables = #tables;
+            #items
+
+            #[automatically_derived]
+            impl Scanner for __Scanner {
+                type Storage = Static;
+                type Modes = #modes;
+                type Failures = [u64; #failure_words];
+
+                #[inline(always)]
+                fn tables(&self) -> &Tables {
+                    &TABLES
+                }
+
+                #tiers
+            }
+        };
+    }
+}
+
+fn fast_tiers(items: &mut Items, plan: &Plan) -> TokenStream {
+    // These are out of line because many states call them. Those that none calls cost nothing.
+    items.tokens.extend(quote! {
+        #[inline(never)]
+        fn by_table(text: &[u8], start: usize, mode: usize, context: usize, partial: bool) -> Lexeme {
+            scan_by_table(&TABLES, text, start, mode, context, partial)
+        }
+        #[inline(never)]
+        fn wide(text: &[u8], at: usize) -> (usize, usize) {
+            ALPHABET.wide(text, at)
+        }
+        #[inline(never)]
+        fn run_of_wide(text: &[u8], at: usize, classes: &[u64]) -> usize {
+            wide_run(text, at, &ALPHABET, classes)
+        }
+    });
+    let (mut guesses, mut scans) = (Vec::new(), Vec::new());
+    for index in 0..plan.modes.len() {
+        let [scan, word, keywords] = ["scan", "word", "KEYWORDS"].map(|it| name(it, index));
+        let body = code::scan(items, plan, index);
+        items.tokens.extend(quote! {
+            #[inline]
+            fn #scan(text: &[u8], start: usize, context: usize, partial: bool) -> Lexeme {
+                #body
+            }
+            #[inline(never)]
+            fn #word(action: Action, text: &[u8], start: usize, end: usize) -> Lexeme {
+                lexeme(#keywords.action(text, start, end, action), end)
+            }
+        });
+        guesses.push(guess::guess(items, plan, index));
+        scans.push(quote!(#scan(text, start, context, partial)));
+    }
+    let (guess, scan) = (by_mode(guesses), by_mode(scans));
+    quote! {
+        #[inline(always)]
+        fn guess(&self, text: &[u8], at: usize, mode: usize, window: &mut Window) -> Guess {
+            #guess
+        }
+
+        #[inline(always)]
+        fn scan(&self, text: &[u8], start: usize, mode: usize, context: usize, partial: bool) -> Lexeme {
+            #scan
         }
     }
+}
+
+/// The one of `expressions` that is for the current mode.
+fn by_mode(mut expressions: Vec<TokenStream>) -> TokenStream {
+    let last = expressions.pop();
+    let modes = (0..).map(number);
+    quote!(match mode { #(#modes => #expressions,)* _ => #last })
 }

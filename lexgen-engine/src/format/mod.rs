@@ -1,0 +1,11 @@
+//! What the compiler writes and the scanner reads. Each format is defined here, and only here.
+
+mod action;
+mod alphabet;
+mod automaton;
+pub mod guess_table;
+mod keywords;
+mod storage;
+mod tables;
+
+pub use self::{action::*, alphabet::*, automaton::*, keywords::*, storage::*, tables::*};

@@ -1,0 +1,106 @@
+//! All of a lexer's rules, as data.
+
+use super::{Action, Alphabet, Automaton, Keywords, Packed, Static, Storage, Text};
+
+pub struct Tables<S: Storage = Static> {
+    pub alphabet: Alphabet<S>,
+    pub automaton: Automaton<S>,
+    /// How many ways to start each mode has. The automaton has an entry for each mode and context.
+    pub contexts: usize,
+    /// The states `1..=n` can follow a cycle of states that do not accept.
+    pub rescanning_states: usize,
+    /// The action of each accepting state, from the first.
+    pub actions: Packed<S>,
+    /// Each state's index in `finishes`.
+    pub finish_ids: Packed<S>,
+    pub finishes: S::List<Finish>,
+    pub nested: S::List<Nested<S>>,
+    pub splits: S::List<Split<S>>,
+    /// By mode.
+    pub keywords: S::List<Keywords<S>>,
+    /// The classes that start U+017F and U+212A, if a keyword may be spelt with them.
+    pub fold_classes: S::List<usize>,
+    pub recover: Recover,
+    pub max_depth: usize,
+    pub skips_bom: bool,
+    pub has_eof: bool,
+    /// The actions that never give a token.
+    pub skip_actions: S::List<Action>,
+}
+
+impl<S: Storage> Tables<S> {
+    /// The state in which a lexeme at `at` starts.
+    #[inline(always)]
+    pub fn start(&self, mode: usize, context: usize, text: Text, at: usize) -> usize {
+        self.automaton.start(&self.alphabet, mode * self.contexts + context, text, at)
+    }
+
+    #[inline(always)]
+    pub fn finish(&self, state: usize) -> &Finish {
+        &self.finishes[self.finish_ids.get(state)]
+    }
+
+    #[inline(always)]
+    pub fn action(&self, state: usize) -> Action {
+        self.actions.get(state - self.automaton.first_accepting) as Action
+    }
+
+    /// The words of room for three sets of rescanning states.
+    #[inline]
+    pub fn failure_words(&self) -> usize {
+        match self.rescanning_states {
+            0 => 0,
+            states => 3 * (states + 1).div_ceil(64),
+        }
+    }
+}
+
+/// How to get from a state to the end of its lexeme.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Finish {
+    /// The units read only to settle an assertion.
+    pub overshoot: usize,
+    pub then: Then,
+}
+
+/// How to get from a match to its lexeme.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Then {
+    Nothing,
+    /// The match is the lexeme, but it may be one of the mode's keywords.
+    Keywords,
+    /// The match opens a body that nests. This is an index into [`Tables::nested`].
+    Nested(usize),
+    /// The last so many units are trailing context.
+    Back(usize),
+    /// The match ends in trailing context of varying length: an index into [`Tables::splits`].
+    Split(usize),
+}
+
+/// The delimiters of a nested rule: not empty, and not equal.
+pub struct Nested<S: Storage = Static> {
+    pub open: S::List<u8>,
+    pub close: S::List<u8>,
+}
+
+/// The two parts of `r1(?=r2)`.
+pub struct Split<S: Storage = Static> {
+    pub lexeme: Automaton<S>,
+    /// It reads `r2`, then the cut, then what its assertions need.
+    pub context: Automaton<S>,
+    /// `split_in`, with room for the states of `context`.
+    pub run: fn(&Self, &Alphabet<S>, Text, usize, usize) -> usize,
+}
+
+/// How much an error takes, where no rule matches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Recover {
+    /// The longest prefix that some rule could still have continued, or else one character.
+    #[default]
+    Prefix,
+    /// One character.
+    Character,
+    /// All up to where a rule matches.
+    NextToken,
+}

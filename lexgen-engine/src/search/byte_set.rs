@@ -1,0 +1,34 @@
+//! A set of bytes, in a form for blocks and a form for single bytes.
+
+use crate::simd::{Block, Hits};
+
+/// Always a constant, so that the loops here unroll into a few vector instructions.
+pub struct ByteSet {
+    /// Inclusive ranges of bytes.
+    pub ranges: &'static [(u8, u8)],
+    /// Ranges that a byte is tested against with its case bit set.
+    pub lowered: &'static [(u8, u8)],
+    /// Whether the ranges are of the bytes outside the set.
+    pub negated: bool,
+    /// The set again, one bit a byte.
+    pub bits: [u64; 4],
+}
+
+impl ByteSet {
+    #[inline(always)]
+    pub(crate) fn contains(&self, byte: u8) -> bool {
+        self.bits[usize::from(byte / 64)] >> (byte % 64) & 1 != 0
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn inside(&self, block: Block) -> Hits {
+        let mut hits = Hits::none();
+        for &(low, high) in self.ranges {
+            hits = hits.or(block.within(low, high));
+        }
+        for &(low, high) in self.lowered {
+            hits = hits.or(block.lowered().within(low, high));
+        }
+        if self.negated { hits.not() } else { hits }
+    }
+}

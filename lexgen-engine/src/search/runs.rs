@@ -1,0 +1,108 @@
+//! Scans over the bytes on which a state loops, a block at a time.
+
+use super::byte_set::ByteSet;
+use crate::format::Alphabet;
+use crate::simd::{Block, WIDTH, chunk_at};
+
+#[inline(always)]
+pub fn byte_at(text: &[u8], at: usize) -> u8 {
+    crate::steps::count(1);
+    text[at]
+}
+
+#[inline(always)]
+fn block_at(text: &[u8], at: usize) -> Option<Block> {
+    crate::steps::count(1);
+    chunk_at(text, at).map(Block::load)
+}
+
+/// The first offset from `at` on whose byte is not in `set`, or the end of `text`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
+    while let Some(block) = block_at(text, at) {
+        if let Some(offset) = set.inside(block).not().first() {
+            return at + offset;
+        }
+        at += WIDTH;
+    }
+    run_by_byte(text, at, set)
+}
+
+/// Inline, as a call would make each caller save its registers.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn run_by_byte(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
+    while at < text.len() && set.contains(byte_at(text, at)) {
+        at += 1;
+    }
+    at
+}
+
+/// Passes repeats of `byte`, such as a line's indent, at half the latency of a vector.
+/// Near the end of `text` it may stop early.
+#[inline(always)]
+pub(crate) fn pass_repeats(text: &[u8], mut at: usize, byte: u8) -> usize {
+    while let Some(&bytes) = chunk_at(text, at) {
+        crate::steps::count(1);
+        let others = u64::from_le_bytes(bytes) ^ (u64::from(byte) * 0x0101_0101_0101_0101);
+        if others != 0 {
+            return at + others.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at
+}
+
+/// Like [`run`], but it also passes a byte of `first` that no byte of `second` follows, as `/*`'s
+/// body passes each `*` but the last. Near the end of `text` it may stop at any byte of `first`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_to_pair(
+    text: &[u8],
+    mut at: usize,
+    set: &ByteSet,
+    first: &ByteSet,
+    second: &ByteSet,
+) -> usize {
+    while let (Some(next), Some(block)) = (block_at(text, at + 1), block_at(text, at)) {
+        let lone = first.inside(block).and(second.inside(next).not());
+        if let Some(offset) = set.inside(block).or(lone).not().first() {
+            return at + offset;
+        }
+        at += WIDTH;
+    }
+    run_by_byte(text, at, set)
+}
+
+/// The end of the run of non-ASCII characters from `at` on whose classes are in `classes`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn wide_run(text: &[u8], mut at: usize, alphabet: &Alphabet, classes: &[u64]) -> usize {
+    while at < text.len() && byte_at(text, at) >= 0x80 {
+        let (class, width) = alphabet.wide(text, at);
+        if classes
+            .get(class / 64)
+            .is_none_or(|word| word >> (class % 64) & 1 == 0)
+        {
+            break;
+        }
+        at += width;
+    }
+    at
+}
+
+/// The first offset from `at` on that holds `one` or `other`, or the end of `text`.
+#[inline]
+pub fn find_either(text: &[u8], mut at: usize, one: u8, other: u8) -> usize {
+    while let Some(block) = block_at(text, at) {
+        if let Some(offset) = block
+            .within(one, one)
+            .or(block.within(other, other))
+            .first()
+        {
+            return at + offset;
+        }
+        at += WIDTH;
+    }
+    while at < text.len() && ![one, other].contains(&byte_at(text, at)) {
+        at += 1;
+    }
+    at
+}

@@ -1,0 +1,190 @@
+//! The table-driven engine: the last tier of every lexer, and the one that is always right.
+//!
+//! It takes what generated code leaves: errors, long steps back, the end of the text. A scan can
+//! pause at the end of a partial text and go on when the text has grown.
+//!
+//! An optimised build inlines all of it into one function for each lexer. The tables are constants
+//! there, so what the rules do not use takes no bytes.
+
+mod attempt;
+mod non_ascii_folds;
+pub mod failures;
+pub mod nested;
+pub mod split;
+
+use self::attempt::{Attempt, Goal};
+use self::failures::Memo;
+use self::nested::Nesting;
+use crate::format::{Lexeme, Nested, Recover, Storage, Tables, Text, Then, UNMATCHED};
+
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// What a lexeme depends on beside the text and the mode.
+#[derive(Clone, Copy)]
+pub struct Situation<'a> {
+    /// Which of the mode's start states the last token chooses.
+    pub context: usize,
+    /// Tells by its number whether a `when` guard holds. Without it, all do.
+    pub guards: Option<&'a dyn Fn(usize) -> bool>,
+    /// If not, input that no rule matches gives an empty lexeme.
+    pub recovers: bool,
+}
+
+impl Situation<'_> {
+    pub const PLAIN: Self = Self { context: 0, guards: None, recovers: true };
+}
+
+pub enum Scanned {
+    /// What a rule matched, or what none did.
+    Lexeme(Lexeme),
+    ByteOrderMark {
+        end: usize,
+    },
+    EndOfInput,
+}
+
+/// The search for one lexeme.
+pub struct Scan {
+    start: usize,
+    phase: Phase,
+}
+
+enum Phase {
+    Matching(Attempt),
+    Nesting {
+        state: usize,
+        nesting: Nesting,
+    },
+    /// Nothing matched at the start; this attempt is further on.
+    Recovering(Attempt),
+}
+
+impl Scan {
+    pub fn new(start: usize) -> Self {
+        Self {
+            start,
+            phase: Phase::Matching(Attempt::new(start)),
+        }
+    }
+
+    /// Goes on over `text`, which may only have grown since the last call. `None` asks for more.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn resume(
+        &mut self,
+        tables: &Tables<impl Storage>,
+        mode: usize,
+        situation: Situation,
+        text: Text,
+        mut memo: Memo,
+    ) -> Option<Scanned> {
+        let start = self.start;
+        let len = text.bytes.len();
+        if start == len {
+            return (!text.partial).then_some(Scanned::EndOfInput);
+        }
+        let lexeme = |action: u16, end: usize| Some(Scanned::Lexeme(Lexeme { action, end }));
+        let after_unit = |at: usize| at + tables.alphabet.unit(text.bytes, at).1;
+        let spelling_at = |at: usize| non_ascii_folds::scan(&tables.keywords[mode].non_ascii, tables, text, at);
+        loop {
+            match &mut self.phase {
+                Phase::Matching(attempt) => {
+                    let spelling = spelling_at(start)?;
+                    let goal = match (tables.recover, spelling.keyword) {
+                        (Recover::Prefix, None) => Goal::LongestOrPrefix,
+                        _ => Goal::Longest,
+                    };
+                    let matched = attempt.run(tables, mode, situation.context, text, &mut memo, goal)?;
+                    // A keyword is only looked up if it wins every tie.
+                    if let Some(keyword) = spelling.keyword
+                        && matched.is_none_or(|(_, end)| end <= keyword.end)
+                    {
+                        return Some(Scanned::Lexeme(keyword));
+                    }
+                    if let Some((state, end)) = matched {
+                        if let Some(found) = settle(tables, mode, text, state, start, end) {
+                            return Some(Scanned::Lexeme(found));
+                        }
+                        let nesting = Nesting::new(end);
+                        self.phase = Phase::Nesting { state, nesting };
+                        continue;
+                    }
+                    if tables.skips_bom && start == 0 {
+                        if text.bytes.starts_with(BYTE_ORDER_MARK) {
+                            let end = BYTE_ORDER_MARK.len();
+                            return Some(Scanned::ByteOrderMark { end });
+                        }
+                        if text.partial && BYTE_ORDER_MARK.starts_with(text.bytes) {
+                            return None;
+                        }
+                    }
+                    let next = after_unit(start);
+                    match tables.recover {
+                        Recover::Prefix => {
+                            let viable = attempt.viable_end(tables, text).max(spelling.viable_end);
+                            return lexeme(UNMATCHED, viable.max(next));
+                        }
+                        Recover::Character => return lexeme(UNMATCHED, next),
+                        Recover::NextToken => self.phase = Phase::Recovering(Attempt::new(next)),
+                    }
+                }
+                Phase::Nesting { state, nesting } => {
+                    if let Then::Nested(index) = tables.finish(*state).then
+ && let Some(Nested { open, close }) = tables.nested.get(index)
+                        && let Some(end) = nesting.run(text.bytes, open, close, text.partial)
+                    {
+                        return lexeme(tables.action(*state), end);
+                    }
+                    return if text.partial {
+                        None
+                    } else {
+                        lexeme(UNMATCHED, len)
+                    };
+                }
+                Phase::Recovering(attempt) => {
+                    // This lets the optimiser drop the arm from other lexers.
+                    assert!(tables.recover == Recover::NextToken);
+                    let at = attempt.start();
+                    if at == len {
+                        return if text.partial {
+                            None
+                        } else {
+                            lexeme(UNMATCHED, len)
+                        };
+                    }
+                    if attempt
+                        .run(tables, mode, situation.context, text, &mut memo, Goal::Any)?
+                        .is_some()
+                        || spelling_at(at)?.keyword.is_some()
+                    {
+                        return lexeme(UNMATCHED, at);
+                    }
+                    *attempt = Attempt::new(after_unit(at));
+                }
+            }
+        }
+    }
+}
+
+/// The lexeme of the match `start..end` in the accepting `state`; `None` if it opens a nested body.
+#[inline(always)]
+pub(crate) fn settle(
+    tables: &Tables<impl Storage>,
+    mode: usize,
+    text: Text,
+    state: usize,
+    start: usize,
+    mut end: usize,
+) -> Option<Lexeme> {
+    let mut action = tables.action(state);
+    match tables.finish(state).then {
+        Then::Nothing => {}
+        Then::Keywords => action = tables.keywords[mode].action(text.bytes, start, end, action),
+        Then::Back(count) => end = tables.alphabet.back(text.bytes, end, count),
+        Then::Split(index) => {
+ let split = tables.splits.get(index)?;
+ end = (split.run)(split, &tables.alphabet, text, start, end);
+}
+        Then::Nested(_) => return None,
+    }
+    Some(Lexeme { action, end })
+}

@@ -1,0 +1,46 @@
+//! Where a lexer stands.
+
+use lexgen_engine::cursor::{Cursor, Scanner};
+
+use crate::text::location::{Location, Locator};
+
+/// All of a lexer but its source and its extras.
+pub struct Place<S: Scanner> {
+    pub cursor: Cursor<S>,
+    pub locator: Locator,
+    /// The bytes that a stream has dropped before its text. It wraps.
+    pub offset: usize,
+}
+
+impl<S: Scanner> Place<S> {
+    #[inline]
+    pub fn new(scanner: &S, partial: bool) -> Self {
+        Self { cursor: Cursor::new(scanner, partial), locator: Locator::new(), offset: 0 }
+    }
+
+    /// The same place, for another set of rules.
+    #[inline]
+    pub fn morph<U: Scanner>(self, scanner: &U) -> Place<U> {
+        Place { cursor: self.cursor.morph(scanner), locator: self.locator, offset: self.offset }
+    }
+
+    /// Where the current token starts.
+    pub fn location(&self, text: &[u8]) -> Location {
+        self.locator.locate(text, self.cursor.origin, self.cursor.start)
+    }
+
+    /// Follows `text` as its first `count` bytes are dropped. It keeps at least one.
+    #[cfg(feature = "std")]
+    pub fn drop_front(&mut self, scanner: &S, text: &[u8], count: usize) {
+        self.locator.drop_front(text, self.cursor.origin, count);
+        self.cursor.drop_front(scanner, text, count);
+        self.offset = self.offset.wrapping_add(count);
+    }
+}
+
+impl<S: Scanner> Clone for Place<S> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { cursor: self.cursor.clone(), locator: self.locator.clone(), offset: self.offset }
+    }
+}

@@ -1,0 +1,201 @@
+//! Lines and columns, counted only when asked for.
+
+use core::fmt::{self, Display};
+use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use core::sync::atomic::{AtomicBool, AtomicUsize};
+
+use lexgen_engine::search::{count_line_ends, ends_line};
+
+/// A place in the source. It reads like `line 2, column 3`.
+///
+/// `\n`, `\r\n` and a lone `\r` each end a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Location {
+    /// The line, from 1.
+    pub line: usize,
+    /// The column, from 1, in characters.
+    pub column: usize,
+}
+
+impl Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}, column {}", self.line, self.column)
+    }
+}
+
+impl Location {
+    /// The location of the byte `offset` in `source`, for a parser that has kept only spans.
+    ///
+    /// It counts from the start, or from behind a byte-order mark, at each call. An offset past
+    /// the end stands for the end.
+    ///
+    /// ```
+    /// use lexgen::Location;
+    ///
+    /// assert_eq!(Location::of("a\né?", 4), Location { line: 2, column: 2 });
+    /// ```
+    pub fn of(source: impl AsRef<[u8]>, offset: usize) -> Self {
+        let text = source.as_ref();
+        let behind_mark = text.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(text);
+        Locator::new().locate(text, text.len() - behind_mark.len(), offset.min(text.len()))
+    }
+
+    /// The location of `to`, if `self` is that of `from`.
+    fn moved(self, text: &[u8], from: usize, to: usize) -> Self {
+        // Short enough for a count to fit a byte, so that the compiler counts by vector.
+        const BLOCK: usize = 224;
+        lexgen_engine::steps::count(to - from);
+        let breaks = count_line_ends(text, from, to);
+        let mut last_line = from;
+        let mut column = self.column;
+        if breaks > 0 {
+            (column, last_line) = (1, to);
+            while !ends_line(text, last_line - 1) {
+                last_line -= 1;
+            }
+        }
+        for block in text[last_line..to].chunks(BLOCK) {
+            let starts_char = |&byte: &u8| u8::from(byte & 0xC0 != 0x80);
+            column += usize::from(block.iter().map(starts_char).sum::<u8>());
+        }
+        Self {
+            line: self.line.saturating_add(breaks),
+            column,
+        }
+    }
+}
+
+/// Remembers the last location asked for, through `&self`, and leaves a lexer `Sync`.
+///
+/// A lexer cannot move while it is shared, so all who share it ask for one offset. They write
+/// the same values to the spare slot and then name it current; the slot that they read from is
+/// not written until the lexer has moved. That needs only loads and stores.
+pub struct Locator {
+    slots: [Slot; 2],
+    current: AtomicBool,
+}
+
+struct Slot {
+    offset: AtomicUsize,
+    line: AtomicUsize,
+    column: AtomicUsize,
+}
+
+impl Slot {
+    #[inline]
+    fn new(offset: usize, location: Location) -> Self {
+        Self {
+            offset: AtomicUsize::new(offset),
+            line: AtomicUsize::new(location.line),
+            column: AtomicUsize::new(location.column),
+        }
+    }
+}
+
+impl Locator {
+    #[inline]
+    pub fn new() -> Self {
+        Self::at(0, Location { line: 1, column: 1 })
+    }
+
+    #[inline]
+    fn at(offset: usize, location: Location) -> Self {
+        Self {
+            slots: [Slot::new(offset, location), Slot::new(offset, location)],
+            current: AtomicBool::new(false),
+        }
+    }
+
+    #[inline]
+    fn last(&self) -> (bool, usize, Location) {
+        let current = self.current.load(Acquire);
+        let slot = &self.slots[usize::from(current)];
+        let location = Location {
+            line: slot.line.load(Relaxed),
+            column: slot.column.load(Relaxed),
+        };
+        (current, slot.offset.load(Relaxed), location)
+    }
+
+    /// The location of `offset`, which is no less than the last one asked for.
+    /// The text before `origin` takes no column.
+    pub fn locate(&self, text: &[u8], origin: usize, offset: usize) -> Location {
+        let (current, last_offset, last) = self.last();
+        let from = last_offset.max(origin);
+        if offset <= from {
+            return last;
+        }
+        // In a stream, a `\n` may yet follow a `\r` that ends the text.
+        let settled = offset - usize::from(offset == text.len() && text[offset - 1] == b'\r');
+        let location = last.moved(text, from, settled);
+        if settled > from {
+            let spare = &self.slots[usize::from(!current)];
+            spare.offset.store(settled, Relaxed);
+            spare.line.store(location.line, Relaxed);
+            spare.column.store(location.column, Relaxed);
+            self.current.store(!current, Release);
+        }
+        location.moved(text, settled, offset)
+    }
+
+    /// Follows `text` as its first `count` bytes are dropped. It keeps at least one.
+    #[cfg(feature = "std")]
+    pub fn drop_front(&mut self, text: &[u8], origin: usize, count: usize) {
+        self.locate(text, origin, count);
+        let (_, offset, location) = self.last();
+        *self = Self::at(offset.saturating_sub(count), location);
+    }
+}
+
+impl Clone for Locator {
+    #[inline]
+    fn clone(&self) -> Self {
+        let (_, offset, location) = self.last();
+        Self::at(offset, location)
+    }
+}
+
+#[cfg(all(test, feature = "__count_steps"))]
+mod tests {
+    use lexgen_engine::steps;
+
+    use crate::Lexer;
+
+    #[derive(Lexer)]
+    #[lexer(crate = crate, skip "[ \r\n]")]
+    enum Token {
+        #[token("a", |lex| _ = lex.location())]
+        Asks,
+        #[token("b")]
+        Silent,
+    }
+
+    #[test]
+    fn asking_at_every_token_counts_each_byte_once() {
+        for piece in ["b ", "b\n", "b\r\n", "b\r"] {
+            let text = piece.repeat(1_000);
+            let mut lex = Token::lexer(&text);
+            let mut counted = 0;
+            while lex.next().is_some() {
+                counted += steps::taken_by(|| _ = (lex.location(), lex.location()));
+            }
+            assert_eq!(counted, text.len() - piece.len());
+        }
+    }
+
+    #[test]
+    fn callbacks_parsers_and_errors_do_not_make_each_other_count_again() {
+        let [short, long] = [100, 1_000].map(|size| {
+            let text = "a b ? ".repeat(size);
+            steps::taken_by(|| {
+                Token::lexer(&text).triples().count();
+                let mut tokens = Token::lexer(&text).buffered();
+                while tokens.next().is_some() {
+                    tokens.peek_nth(3);
+                    tokens.location();
+                }
+            })
+        });
+        assert!(long <= 11 * short, "{short} steps, then {long}");
+    }
+}
