@@ -49,7 +49,7 @@ pub use crate::lexer::{Lex, Lexer, Span};
 pub use crate::stream::{Stream, Streams};
 pub use crate::text::location::Location;
 pub use crate::text::source::{self, Source};
-pub use lexgen_derive::Lexer;
+pub use lexgen_derive::{Lex, Lexer};
 
 /// What generated code calls. It changes in any release.
 #[doc(hidden)]
@@ -59,7 +59,9 @@ pub mod __private {
     #[cfg(feature = "__count_steps")]
     pub use lexgen_engine::steps::steps;
 
-    pub use crate::lexer::callback::*;
+    pub use crate::lexer::callback::{
+        Outcome, Returned, call, call_shared, default_error, emit_slice, into_error,
+    };
     pub use crate::lexer::lex::{Derived, Lend, next_item};
     pub use crate::lexer::modes::{Mode, change_mode, take_mode_fault};
 }

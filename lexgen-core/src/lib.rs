@@ -63,15 +63,15 @@ pub mod internal {
     pub use crate::compile::keywords::{Keyword, KeywordCase};
     pub use crate::compile::mode::Mode;
     pub use crate::compile::outcome::Outcome;
-    pub use crate::tables::{Built, Heap, build};
- pub use lexgen_engine::format::{self, Then};
     pub use crate::compile::{Compiled, Split, compile, compile_and_inspect};
     pub use crate::draw::export::export;
     pub use crate::grammar::{Effect, Grammar, Nested, Rule, Ties};
     pub use crate::syntax::delimiters::{DelimiterFault, nested};
     pub use crate::syntax::hir::{Hir, Look, Pattern, Side};
     pub use crate::syntax::parse_rule::{Part, Written};
+    pub use crate::tables::{Built, Heap, build};
     pub use crate::util::charset::CharSet;
+    pub use lexgen_engine::format::{self, Then};
 
     pub mod pattern {
         pub use crate::syntax::pattern::*;

@@ -24,7 +24,14 @@ pub trait Scanner {
 
     /// The second tier: any lexeme that needs no long step back.
     #[inline(always)]
-    fn scan(&self, text: &[u8], start: usize, mode: usize, context: usize, partial: bool) -> Lexeme {
+    fn scan(
+        &self,
+        text: &[u8],
+        start: usize,
+        mode: usize,
+        context: usize,
+        partial: bool,
+    ) -> Lexeme {
         scan_by_table(self.tables(), text, start, mode, context, partial)
     }
 }
@@ -46,7 +53,11 @@ pub struct Cursor<S: Scanner> {
 impl<S: Scanner> Clone for Cursor<S> {
     #[inline]
     fn clone(&self) -> Self {
-        Self { modes: self.modes.clone(), failures: self.failures.clone(), ..*self }
+        Self {
+            modes: self.modes.clone(),
+            failures: self.failures.clone(),
+            ..*self
+        }
     }
 }
 
@@ -98,7 +109,9 @@ impl<S: Scanner> Cursor<S> {
 
     #[inline(always)]
     fn scan(&mut self, scanner: &S, bytes: &[u8], start: usize, situation: Situation) -> Lexeme {
-        let Self { origin, partial, .. } = *self;
+        let Self {
+            origin, partial, ..
+        } = *self;
         let mode = self.modes.current();
         // Only the last tier knows the failed states, so only it may go over failed ground again.
         if !self.failures.cover(start) {
@@ -109,7 +122,11 @@ impl<S: Scanner> Cursor<S> {
         }
         // It works on a copy: a pointer into the lexer would keep all of that out of registers.
         let mut failures = self.failures.clone();
-        let text = Text { bytes, origin, partial };
+        let text = Text {
+            bytes,
+            origin,
+            partial,
+        };
         let scanned = last_tier(scanner, text, start, mode, situation, &mut failures);
         self.failures = failures;
         match scanned {
@@ -159,14 +176,40 @@ pub struct Probe<S: Scanner> {
 
 impl<S: Scanner> Probe<S> {
     pub fn new(cursor: &Cursor<S>) -> Self {
-        Self { scan: Scan::new(cursor.end), failures: cursor.failures.clone() }
+        Self {
+            scan: Scan::new(cursor.end),
+            failures: cursor.failures.clone(),
+        }
     }
 
     /// `bytes` may only have grown since the last call.
     #[inline(never)]
-    pub fn is_decided(&mut self, scanner: &S, cursor: &Cursor<S>, bytes: &[u8], situation: Situation) -> bool {
-        let Cursor { origin, partial, .. } = *cursor;
-        let (mode, text) = (cursor.modes.current(), Text { bytes, origin, partial });
-        self.scan.resume(scanner.tables(), mode, situation, text, self.failures.memo()).is_some()
+    pub fn is_decided(
+        &mut self,
+        scanner: &S,
+        cursor: &Cursor<S>,
+        bytes: &[u8],
+        situation: Situation,
+    ) -> bool {
+        let Cursor {
+            origin, partial, ..
+        } = *cursor;
+        let (mode, text) = (
+            cursor.modes.current(),
+            Text {
+                bytes,
+                origin,
+                partial,
+            },
+        );
+        self.scan
+            .resume(
+                scanner.tables(),
+                mode,
+                situation,
+                text,
+                self.failures.memo(),
+            )
+            .is_some()
     }
 }

@@ -53,7 +53,12 @@ impl<R: Room<u16>> Modes for ModeStack<R> {
     #[inline]
     fn new(max_depth: usize) -> Self {
         let outer = R::zeroed(max_depth);
-        Self { current: 0, depth: 0, fault: false, outer }
+        Self {
+            current: 0,
+            depth: 0,
+            fault: false,
+            outer,
+        }
     }
 
     #[inline(always)]

@@ -106,8 +106,11 @@ impl<'s, T: Lex<'s>> Buffered<'s, T> {
     /// The line and column at which the token last taken starts.
     pub fn location(&self) -> Location {
         let Lexer { source, place, .. } = &self.lexer;
-        self.locator
-            .locate(source.as_input_bytes(), place.cursor.origin, self.taken.start)
+        self.locator.locate(
+            source.as_input_bytes(),
+            place.cursor.origin,
+            self.taken.start,
+        )
     }
 
     /// The lexer, which stands at the last token looked at.

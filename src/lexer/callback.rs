@@ -114,7 +114,7 @@ impl<T, E> Outcome<T, E> {
     }
 }
 
-/// Takes `Default` from the bound in [`Lex`], so that an error type without it is reported once.
+/// Takes `Default` from the bound in [`Lex`](trait@Lex), so that an error type without it is reported once.
 #[inline(always)]
 pub fn default_error<'s, T: Lex<'s>>() -> T::Error {
     T::Error::default()

@@ -61,7 +61,10 @@ pub trait Lex<'s>: Sized + Derived {
 pub fn next_item<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>> {
     loop {
         let text = lexer.source.as_input_bytes();
-let action = lexer.place.cursor.advance(T::__SCANNER, text, Situation::PLAIN);
+        let action = lexer
+            .place
+            .cursor
+            .advance(T::__SCANNER, text, Situation::PLAIN);
         if let Some(token) = T::__plain(action) {
             return Some(Ok(token));
         }
@@ -74,7 +77,7 @@ let action = lexer.place.cursor.advance(T::__SCANNER, text, Situation::PLAIN);
     }
 }
 
-/// The part of [`Lex`] that does not depend on the source's lifetime.
+/// The part of [`Lex`](trait@Lex) that does not depend on the source's lifetime.
 #[doc(hidden)]
 pub trait Derived {
     /// The enum of modes, or `()`.

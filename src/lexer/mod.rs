@@ -77,7 +77,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn span(&self) -> Span {
         let Place { cursor, offset, .. } = &self.place;
-offset.wrapping_add(cursor.start)..offset.wrapping_add(cursor.end)
+        offset.wrapping_add(cursor.start)..offset.wrapping_add(cursor.end)
     }
 
     #[doc(hidden)]
@@ -89,13 +89,15 @@ offset.wrapping_add(cursor.start)..offset.wrapping_add(cursor.end)
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> <T::Source as Source>::Slice<'s> {
-        self.source.input_part(self.place.cursor.start..self.place.cursor.end)
+        self.source
+            .input_part(self.place.cursor.start..self.place.cursor.end)
     }
 
     /// The text behind the current token.
     #[inline]
     pub fn remainder(&self) -> <T::Source as Source>::Slice<'s> {
-        self.source.input_part(self.place.cursor.end..self.source.len())
+        self.source
+            .input_part(self.place.cursor.end..self.source.len())
     }
 
     /// The line and column at which the current token starts.

@@ -15,18 +15,27 @@ pub struct Place<S: Scanner> {
 impl<S: Scanner> Place<S> {
     #[inline]
     pub fn new(scanner: &S, partial: bool) -> Self {
-        Self { cursor: Cursor::new(scanner, partial), locator: Locator::new(), offset: 0 }
+        Self {
+            cursor: Cursor::new(scanner, partial),
+            locator: Locator::new(),
+            offset: 0,
+        }
     }
 
     /// The same place, for another set of rules.
     #[inline]
     pub fn morph<U: Scanner>(self, scanner: &U) -> Place<U> {
-        Place { cursor: self.cursor.morph(scanner), locator: self.locator, offset: self.offset }
+        Place {
+            cursor: self.cursor.morph(scanner),
+            locator: self.locator,
+            offset: self.offset,
+        }
     }
 
     /// Where the current token starts.
     pub fn location(&self, text: &[u8]) -> Location {
-        self.locator.locate(text, self.cursor.origin, self.cursor.start)
+        self.locator
+            .locate(text, self.cursor.origin, self.cursor.start)
     }
 
     /// Follows `text` as its first `count` bytes are dropped. It keeps at least one.
@@ -41,6 +50,10 @@ impl<S: Scanner> Place<S> {
 impl<S: Scanner> Clone for Place<S> {
     #[inline]
     fn clone(&self) -> Self {
-        Self { cursor: self.cursor.clone(), locator: self.locator.clone(), offset: self.offset }
+        Self {
+            cursor: self.cursor.clone(),
+            locator: self.locator.clone(),
+            offset: self.offset,
+        }
     }
 }

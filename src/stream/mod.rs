@@ -56,13 +56,8 @@ pub trait Streams<'a>: Lex<'static> {
 
 impl<'a, T: Lex<'static> + Lend<'a>> Streams<'a> for T
 where
-    <T as Lend<'a>>::Token: Lex<
-            'a,
-            Source = T::Source,
-            Error = T::Error,
-            Extras = T::Extras,
-            __Scanner = T::__Scanner,
-        >,
+    <T as Lend<'a>>::Token:
+        Lex<'a, Source = T::Source, Error = T::Error, Extras = T::Extras, __Scanner = T::__Scanner>,
 {
     type Token = <T as Lend<'a>>::Token;
 }

@@ -97,7 +97,9 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
         if self.waiting.is_some() || self.finished {
             return END;
         }
-        self.place.cursor.advance(T::__SCANNER, text.as_input_bytes(), Situation::PLAIN)
+        self.place
+            .cursor
+            .advance(T::__SCANNER, text.as_input_bytes(), Situation::PLAIN)
     }
 
     /// [`advance`](Self::advance) with no need to check the limit. `END` if it takes more care.
@@ -106,7 +108,9 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
         if !self.is_calm {
             return END;
         }
-        self.place.cursor.advance(T::__SCANNER, text.as_input_bytes(), Situation::PLAIN)
+        self.place
+            .cursor
+            .advance(T::__SCANNER, text.as_input_bytes(), Situation::PLAIN)
     }
 
     /// The next action, after as many reads as it takes.

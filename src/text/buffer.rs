@@ -67,4 +67,3 @@ impl Buffer<[u8]> for Vec<u8> {
         self[count..].into()
     }
 }
-

@@ -39,7 +39,8 @@ impl Actions {
         let plain = (0..self.plain_count).map(|it| (Some(it.into()), None));
         let others = self.others.iter().map(|&(_, rule)| &lexer.rules[rule]);
         let all = plain.chain(others.map(|rule| (rule.variant, rule.options.mode_change)));
-        all.map(|(variant, change)| Effect { variant, change }).collect()
+        all.map(|(variant, change)| Effect { variant, change })
+            .collect()
     }
 
     fn number(lexer: &Lexer) -> Option<Self> {

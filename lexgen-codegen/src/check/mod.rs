@@ -12,7 +12,11 @@ use crate::check::action::Actions;
 use crate::errors::Errors;
 
 /// Compiles the sound rules even if others are faulty, so that their conflicts are reported too.
-pub fn compile(lexer: &Lexer, actions: &Actions, errors: &mut Errors) -> Option<(Grammar, Compiled)> {
+pub fn compile(
+    lexer: &Lexer,
+    actions: &Actions,
+    errors: &mut Errors,
+) -> Option<(Grammar, Compiled)> {
     let options = &lexer.options;
     // In doubt, patterns are read for bytes, where more of them are valid.
     let utf8 = !options.bytes && !options.any_faulty(&["utf8", "source"]);
@@ -45,10 +49,12 @@ pub fn compile(lexer: &Lexer, actions: &Actions, errors: &mut Errors) -> Option<
         modes: options.mode_names(),
         ties: options.ties,
         utf8,
- recover: options.recover,
- max_depth: options.max_depth.map_or(Grammar::default().max_depth, |it| it.0),
-has_eof: lexer.eof.is_some(),
-effects: actions.effects(lexer),
+        recover: options.recover,
+        max_depth: options
+            .max_depth
+            .map_or(Grammar::default().max_depth, |it| it.0),
+        has_eof: lexer.eof.is_some(),
+        effects: actions.effects(lexer),
     };
     let compiled = core::compile_and_inspect(&grammar, &mut |audit| {
         // With a rule unread, the files would show another lexer. A conflict is worth a look.

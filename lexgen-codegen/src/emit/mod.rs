@@ -52,7 +52,7 @@ pub fn all(
     let lend = lend::expand(&context);
     let display = display::expand(lexer);
     let scanner = scanner::expand(compiled, &lexer.options, &context.private);
-let derived = derived_impl(&context);
+    let derived = derived_impl(&context);
     // An `allow` is an error under the user's `forbid`, so it is there only when needed.
     let allow = uses_deprecated(lexer).then(|| quote!(#[allow(deprecated)]));
     quote! {
@@ -75,7 +75,12 @@ fn uses_deprecated(lexer: &Lexer) -> bool {
 
 /// Ties the enum to its scanner and its modes.
 fn derived_impl(context: &Context) -> TokenStream {
-    let Generics { params, predicates, self_type, .. } = context.generics;
+    let Generics {
+        params,
+        predicates,
+        self_type,
+        ..
+    } = context.generics;
     let (private, mode) = (&context.private, modes::mode_type(context));
     quote! {
         pub struct __Scanner;

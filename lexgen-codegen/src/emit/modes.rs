@@ -57,7 +57,11 @@ pub fn declaration(context: &Context) -> Option<TokenStream> {
 
 /// The enum of modes, or `()`.
 pub fn mode_type(context: &Context) -> TokenStream {
-    let name = context.lexer.options.has_modes().then(|| enum_name(context));
+    let name = context
+        .lexer
+        .options
+        .has_modes()
+        .then(|| enum_name(context));
     name.map_or_else(|| quote!(()), |name| quote!(#name))
 }
 

@@ -8,7 +8,7 @@ use syn::{Error, Ident, LitBool, Result, Token, token};
 
 use super::list::{self, Arguments, Seen, Usage, assigned, choose};
 use super::options::SKIP_USAGE;
-use crate::ast::{Literal, Change, Options, RuleKind, RuleOptions, plain_name};
+use crate::ast::{Change, Literal, Options, RuleKind, RuleOptions, plain_name};
 use crate::errors::{Errors, nearest, unknown};
 
 const CALLBACK_USAGE: &str = "a function's path, or a closure such as `|lex| lex.slice().len()`";

@@ -83,7 +83,7 @@ impl Guesses {
             skipped,
             word,
             blank,
-table: guess_table::encode(&firsts, &hazards),
+            table: guess_table::encode(&firsts, &hazards),
         })
     }
 }

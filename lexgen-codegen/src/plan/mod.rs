@@ -46,8 +46,15 @@ impl<'a> Plan<'a> {
             let starts: Vec<StateId> = mode.dfa.starts.iter().map(|edge| edge.target).collect();
             let always_starts = (0..width).all(|it| entries.get(index * width + it) != 0);
             let guesses = always_starts.then(|| Guesses::new(&mut rows, &starts, &mode.keywords));
-            modes.push(ModePlan { guesses: guesses.flatten(), flow });
+            modes.push(ModePlan {
+                guesses: guesses.flatten(),
+                flow,
+            });
         }
-        Self { compiled, tables, modes }
+        Self {
+            compiled,
+            tables,
+            modes,
+        }
     }
 }

@@ -102,17 +102,14 @@ fn keywords_add_no_code() {
     let arms = |count: usize| {
         let keyword = |it: usize| format!(r#"#[token("w{it}", ignore(ascii_case))] K{it},"#);
         let keywords: String = (0..count).map(keyword).collect();
-        plan("display", &format!("{WORD}{keywords}"))
-            .flow
-            .arms
+        plan("display", &format!("{WORD}{keywords}")).flow.arms
     };
     assert_eq!(arms(500), arms(0));
 }
 
 #[test]
 fn a_comment_is_searched_for_both_bytes_of_its_end() {
-    let flow = plan("display", r#"#[token("/*", until = "*/")] Comment"#)
-        .flow;
+    let flow = plan("display", r#"#[token("/*", until = "*/")] Comment"#).flow;
     let pairs = flow.nodes.iter().filter_map(|node| match node {
         Node::State(state) => state.run.as_ref()?.pair.as_ref(),
         Node::Start(_) => None,
@@ -125,8 +122,7 @@ fn a_comment_is_searched_for_both_bytes_of_its_end() {
 
 #[test]
 fn the_deep_states_of_a_big_automaton_are_left_to_the_table() {
-    let flow = plan("display", r#"#[regex("[01]*1[01]{11}")] Big"#)
-        .flow;
+    let flow = plan("display", r#"#[regex("[01]*1[01]{11}")] Big"#).flow;
     assert!(flow.arms <= ARMS);
     assert!(flow.nodes.iter().any(|node| match node {
         Node::State(state) => state.targets().any(|it| it == Target::Exit(Exit::Table)),

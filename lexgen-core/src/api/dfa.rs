@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::{fmt, iter};
 
 use super::input::Input;
-use super::rules::Parsed;
+use super::parsed::Parsed;
 use super::{Picture, table};
 use crate::automata::alphabet::Alphabet;
 use crate::automata::dfa::{self, Edge, follow};

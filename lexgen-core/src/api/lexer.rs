@@ -79,7 +79,11 @@ pub struct Tokens<'a> {
 impl Lexer {
     /// Lexes a string or bytes. A lexer with a skip also skips a leading U+FEFF that no rule matches.
     pub fn tokens<'a>(&'a self, text: &'a (impl AsRef<[u8]> + ?Sized)) -> Tokens<'a> {
-        Tokens { lexer: self, text: text.as_ref(), cursor: Cursor::new(&self.scanner, false) }
+        Tokens {
+            lexer: self,
+            text: text.as_ref(),
+            cursor: Cursor::new(&self.scanner, false),
+        }
     }
 }
 
@@ -87,7 +91,11 @@ impl<'a> Iterator for Tokens<'a> {
     type Item = Result<Token<'a>, Unmatched>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let Self { lexer, text, cursor } = self;
+        let Self {
+            lexer,
+            text,
+            cursor,
+        } = self;
         loop {
             let action = cursor.advance(&lexer.scanner, text, Situation::PLAIN);
             let span = cursor.start..cursor.end;
@@ -95,7 +103,10 @@ impl<'a> Iterator for Tokens<'a> {
             match effect.filter(|it| it.change.is_none_or(|change| cursor.modes.change(change))) {
                 None => return (action != END).then_some(Err(Unmatched { span })),
                 Some(Effect { variant: None, .. }) => {}
-                Some(&Effect { variant: Some(variant), .. }) => {
+                Some(&Effect {
+                    variant: Some(variant),
+                    ..
+                }) => {
                     let (ref name, rule) = lexer.kinds[variant];
                     return Some(Ok(Token { name, rule, span }));
                 }

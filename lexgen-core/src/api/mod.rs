@@ -6,6 +6,7 @@ mod error;
 mod input;
 mod lexer;
 mod nfa;
+mod parsed;
 mod picture;
 mod rule;
 mod rules;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::dfa::Origin;
 use super::input::Input;
-use super::rules::Parsed;
+use super::parsed::Parsed;
 use super::{Dfa, Error, Match, Picture};
 use crate::automata::alphabet::Alphabet;
 use crate::automata::nfa::{self, Node, NodeId};

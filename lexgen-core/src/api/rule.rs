@@ -133,7 +133,11 @@ impl Rule {
             Some(Change::Switch(_)) => Some(Change::Switch(index(&self.target)?)),
             other => other,
         };
-        let modes = self.modes.iter().map(index).collect::<Result<Vec<usize>, String>>()?;
+        let modes = self
+            .modes
+            .iter()
+            .map(index)
+            .collect::<Result<Vec<usize>, String>>()?;
         Ok((if modes.is_empty() { vec![0] } else { modes }, change))
     }
 
@@ -147,9 +151,9 @@ impl Rule {
             case: Case::Sensitive,
             priority: None,
             allow_unreachable: false,
-modes: Vec::new(),
-change: None,
-target: String::new(),
+            modes: Vec::new(),
+            change: None,
+            target: String::new(),
         }
     }
 

@@ -6,13 +6,13 @@ use std::sync::Arc;
 use lexgen_engine::format::{ACTION_LIMIT, Recover, SKIP};
 
 use super::lexer::HeapScanner;
+use super::parsed::Parsed;
 use super::{Error, Fault, Lexer, Nfa, Positions, Rule};
 use crate::compile::compile;
 use crate::compile::outcome::index_in;
-use crate::tables::build;
-use crate::draw::ClassNames;
 use crate::grammar::{Effect, Grammar, Ties};
 use crate::syntax::pattern::{Subpatterns, Text};
+use crate::tables::build;
 
 /// The rules of one lexer. A rule's index is its place among them, from 0.
 ///
@@ -43,25 +43,13 @@ struct Parts {
     faults: Vec<Fault>,
 }
 
-/// What the stages share.
-pub(super) struct Parsed {
-    pub grammar: Grammar,
-    texts: Vec<String>,
-}
-
-impl Parsed {
-    pub fn class_names(&self) -> ClassNames {
-        ClassNames::new(&self.texts)
-    }
-}
-
 impl Rules {
     /// Nothing is checked until something is built.
     pub fn new(rules: impl IntoIterator<Item = Rule>) -> Self {
         Self {
             rules: rules.into_iter().collect(),
             subpatterns: Vec::new(),
-grammar: Grammar::default(),
+            grammar: Grammar::default(),
         }
     }
 
@@ -125,14 +113,23 @@ grammar: Grammar::default(),
     /// All that the derive refuses in these rules: faulty patterns, conflicts, a rule that matches
     /// the empty string or nothing, one that never wins, and one that passes a limit.
     pub fn lexer(&self) -> Result<Lexer, Error> {
-        let Parts { grammar, indices, kinds, mut faults } = self.parse();
+        let Parts {
+            grammar,
+            indices,
+            kinds,
+            mut faults,
+        } = self.parse();
         match compile(&grammar) {
             Ok(compiled) if faults.is_empty() => {
-let mut tables = build(&grammar, &compiled).tables;
-tables.alphabet.lossy = true;
-let (scanner, effects) = (HeapScanner(tables), grammar.effects);
-return Ok(Lexer { scanner, effects, kinds });
-}
+                let mut tables = build(&grammar, &compiled).tables;
+                tables.alphabet.lossy = true;
+                let (scanner, effects) = (HeapScanner(tables), grammar.effects);
+                return Ok(Lexer {
+                    scanner,
+                    effects,
+                    kinds,
+                });
+            }
             Ok(_) => {}
             Err(errors) => faults.extend(errors.into_iter().map(|error| Fault {
                 rule: Some(indices[error.rule]),
@@ -143,7 +140,9 @@ return Ok(Lexer { scanner, effects, kinds });
     }
 
     fn parsed(&self) -> Result<Arc<Parsed>, Error> {
-        let Parts { grammar, faults, .. } = self.parse();
+        let Parts {
+            grammar, faults, ..
+        } = self.parse();
         if !faults.is_empty() {
             return Err(Error::new(faults));
         }
@@ -159,7 +158,13 @@ return Ok(Lexer { scanner, effects, kinds });
         let (mut grammar, mut indices, mut kinds) = (self.grammar.clone(), Vec::new(), Vec::new());
         let mut variants: HashMap<&str, usize> = HashMap::new();
         let mut actions: HashMap<Effect, usize> = HashMap::new();
-        actions.insert(Effect { variant: None, change: None }, SKIP.into());
+        actions.insert(
+            Effect {
+                variant: None,
+                change: None,
+            },
+            SKIP.into(),
+        );
         for (index, rule) in self.rules.iter().enumerate() {
             let mut report = |fault: &str| {
                 let message = format!("rule `{}`: {fault}", rule.name);
@@ -175,10 +180,12 @@ return Ok(Lexer { scanner, effects, kinds });
                     kinds.len() - 1
                 })
             });
-            let action = *actions.entry(Effect { variant, change }).or_insert_with_key(|&effect| {
-                grammar.effects.push(effect);
-                grammar.effects.len() - 1
-            });
+            let action = *actions
+                .entry(Effect { variant, change })
+                .or_insert_with_key(|&effect| {
+                    grammar.effects.push(effect);
+                    grammar.effects.len() - 1
+                });
             if grammar.effects.len().max(grammar.modes.len()) > ACTION_LIMIT.into() {
                 report(&format!(
                     "this is past the limit of {ACTION_LIMIT} names\n\
@@ -194,7 +201,12 @@ return Ok(Lexer { scanner, effects, kinds });
                 Err(own) => own.iter().for_each(|fault| report(fault)),
             }
         }
-        Parts { grammar, indices, kinds, faults }
+        Parts {
+            grammar,
+            indices,
+            kinds,
+            faults,
+        }
     }
 
     fn subpatterns(&self) -> (Subpatterns, Vec<Fault>) {

@@ -83,7 +83,9 @@ fn word(hir: &Hir, action: u16) -> Option<Keyword> {
     let folds_cleanly = |byte: &u8| matches!(byte, b' '..=b'_' | b'a'..=b'z');
     let case = match (folded, non_ascii) {
         (false, _) => KeywordCase::Exact,
-        _ if exact || non_ascii && not_non_ascii || !bytes.iter().all(folds_cleanly) => return None,
+        _ if exact || non_ascii && not_non_ascii || !bytes.iter().all(folds_cleanly) => {
+            return None;
+        }
         (true, false) => KeywordCase::AsciiFolded,
         (true, true) => KeywordCase::UnicodeFolded,
     };

@@ -173,7 +173,7 @@ impl<'a> Faults<'a> {
                 let lexeme = part(&self.grammar.rules[rule].pattern.lexeme, false);
                 match lexeme.and_then(|lexeme| {
                     Ok(Split {
-lexeme,
+                        lexeme,
                         context: part(context, true)?,
                     })
                 }) {
@@ -240,7 +240,7 @@ fn coarsened(
         alphabet,
         modes,
         outcomes: outcomes.all,
- nested: outcomes.nested,
+        nested: outcomes.nested,
         splits,
         fold_classes,
     }

@@ -48,7 +48,12 @@ impl Outcomes {
                 all.len() as u32 - 1
             }));
         }
-        Self { all, of_rule, nested: all_nested, split_rules }
+        Self {
+            all,
+            of_rule,
+            nested: all_nested,
+            split_rules,
+        }
     }
 }
 

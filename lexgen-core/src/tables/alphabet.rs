@@ -27,7 +27,9 @@ pub fn tables(alphabet: &Alphabet) -> format::Alphabet<Heap> {
         let mut leaf_ids: HashMap<Vec<(u32, u32)>, u32> = HashMap::new();
         for first in (0..searched_from).step_by(BLOCK as usize) {
             let inside = &runs[run_of(first)..=run_of(first + BLOCK - 1)];
-            let key = inside.iter().map(|&(low, class)| (low.saturating_sub(first), class));
+            let key = inside
+                .iter()
+                .map(|&(low, class)| (low.saturating_sub(first), class));
             blocks.push(*leaf_ids.entry(key.collect()).or_insert_with_key(|runs| {
                 let from = leaves.len();
                 for (index, &(_, class)) in runs.iter().enumerate() {
@@ -38,7 +40,11 @@ pub fn tables(alphabet: &Alphabet) -> format::Alphabet<Heap> {
             }));
         }
     }
-    let searched = if alphabet.utf8 { &runs[run_of(searched_from)..] } else { &[] };
+    let searched = if alphabet.utf8 {
+        &runs[run_of(searched_from)..]
+    } else {
+        &[]
+    };
     let (run_starts, run_classes): (Vec<u32>, Vec<u32>) = searched.iter().copied().unzip();
     format::Alphabet {
         utf8: alphabet.utf8,

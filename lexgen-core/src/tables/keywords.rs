@@ -1,7 +1,8 @@
 //! Perfect hash tables of keywords, by hash and displace.
 
 use lexgen_engine::format::{
-    Action, CASE_BITS, KEY_BYTES, KeywordList, KeywordTable, Keywords, LONG, keyword_hash, keyword_key,
+    Action, CASE_BITS, KEY_BYTES, KeywordList, KeywordTable, Keywords, LONG, keyword_hash,
+    keyword_key,
 };
 
 use super::heap::{Heap, Packed};
@@ -20,7 +21,11 @@ pub fn tables(keywords: &[Keyword]) -> Keywords<Heap> {
     let mut sorted: Vec<&Keyword> = keywords.iter().collect();
     sort::by_key(&mut sorted, |&it| (&it.bytes, it.action));
     let those = |wanted: &[KeywordCase]| -> Vec<&Keyword> {
-        sorted.iter().copied().filter(|it| wanted.contains(&it.case)).collect()
+        sorted
+            .iter()
+            .copied()
+            .filter(|it| wanted.contains(&it.case))
+            .collect()
     };
     let folded = [KeywordCase::AsciiFolded, KeywordCase::UnicodeFolded];
     Keywords {
@@ -37,12 +42,21 @@ fn list(words: &[&Keyword]) -> KeywordList<Heap> {
         bounds.push(text.len() as u32);
         actions.push(u32::from(word.action));
     }
-    KeywordList { text, bounds: Packed::new(&bounds), actions: Packed::new(&actions) }
+    KeywordList {
+        text,
+        bounds: Packed::new(&bounds),
+        actions: Packed::new(&actions),
+    }
 }
 
 fn table(mut words: Vec<&Keyword>, fold: u64) -> Option<KeywordTable<Heap>> {
     let is_long = |word: &&Keyword| word.bytes.len() > KEY_BYTES;
-    let entry = |word: &&Keyword| (keyword_key(&word.bytes), if is_long(word) { LONG } else { word.action });
+    let entry = |word: &&Keyword| {
+        (
+            keyword_key(&word.bytes),
+            if is_long(word) { LONG } else { word.action },
+        )
+    };
     let mut entries: Vec<Entry> = words.iter().map(entry).collect();
     // Long words that start alike share an entry.
     sort::distinct(&mut entries);
@@ -53,27 +67,39 @@ fn table(mut words: Vec<&Keyword>, fold: u64) -> Option<KeywordTable<Heap>> {
 
     let (count, mut random) = (entries.len(), 0);
     // A small table often needs no displacements, which saves the lookup a load.
-    let roomy = (count.saturating_mul(count) / 8).max(count).next_power_of_two();
+    let roomy = (count.saturating_mul(count) / 8)
+        .max(count)
+        .next_power_of_two();
     let direct = (roomy <= 256).then_some((roomy, 1, 200));
     let tight = (count + count / 16).next_power_of_two();
-    let displaced = (0..).map(|doublings| (tight << doublings, (tight / 2).clamp(1, 1 << 16), TRIES));
-    direct.into_iter().chain(displaced).find_map(|(slots, buckets, tries)| {
-        (0..tries).find_map(|attempt| {
-            let mut seeds = [split_mix(&mut random) | 1, split_mix(&mut random) | 1];
-            // A factor of 1 saves the lookup a multiplication.
-            if attempt < tries * 3 / 4 {
-                seeds[0] = 1;
-            }
-            let (displacements, slots) = place(&entries, seeds, fold, slots, buckets)?;
-            let (mut keys, mut actions) = (Vec::new(), Vec::new());
-            for (key, action) in slots {
-                keys.extend_from_slice(key.map(u64::to_le_bytes).as_flattened());
-                actions.extend_from_slice(&action.to_be_bytes());
-            }
-            let (displacements, long) = (Packed::new(&displacements), list(&words));
-            Some(KeywordTable { seeds, displacements, keys, actions, long })
+    let displaced =
+        (0..).map(|doublings| (tight << doublings, (tight / 2).clamp(1, 1 << 16), TRIES));
+    direct
+        .into_iter()
+        .chain(displaced)
+        .find_map(|(slots, buckets, tries)| {
+            (0..tries).find_map(|attempt| {
+                let mut seeds = [split_mix(&mut random) | 1, split_mix(&mut random) | 1];
+                // A factor of 1 saves the lookup a multiplication.
+                if attempt < tries * 3 / 4 {
+                    seeds[0] = 1;
+                }
+                let (displacements, slots) = place(&entries, seeds, fold, slots, buckets)?;
+                let (mut keys, mut actions) = (Vec::new(), Vec::new());
+                for (key, action) in slots {
+                    keys.extend_from_slice(key.map(u64::to_le_bytes).as_flattened());
+                    actions.extend_from_slice(&action.to_be_bytes());
+                }
+                let (displacements, long) = (Packed::new(&displacements), list(&words));
+                Some(KeywordTable {
+                    seeds,
+                    displacements,
+                    keys,
+                    actions,
+                    long,
+                })
+            })
         })
-    })
 }
 
 /// Finds for each bucket, the fullest first, a displacement that moves its keys to free slots.

@@ -37,10 +37,22 @@ pub fn build(grammar: &Grammar, compiled: &Compiled) -> Built {
         let overshoot = overshoot as usize;
         finish_ids.push(index_in(&mut finishes, Finish { overshoot, then }) as u32);
     }
-    let nested = |it: &grammar::Nested| Nested { open: it.open.clone(), close: it.close.clone() };
+    let nested = |it: &grammar::Nested| Nested {
+        open: it.open.clone(),
+        close: it.close.clone(),
+    };
     let part = |dfa: &Dfa| Table::new(&compiled.alphabet, &[dfa], false).automaton();
-    let split = |it: &compile::Split| Split { lexeme: part(&it.lexeme), context: part(&it.context), run: split };
-    let skips = |action: &u16| grammar.effects.get(usize::from(*action)).is_none_or(|it| it.variant.is_none());
+    let split = |it: &compile::Split| Split {
+        lexeme: part(&it.lexeme),
+        context: part(&it.context),
+        run: split,
+    };
+    let skips = |action: &u16| {
+        grammar
+            .effects
+            .get(usize::from(*action))
+            .is_none_or(|it| it.variant.is_none())
+    };
     let tables = Tables {
         alphabet: alphabet::tables(&compiled.alphabet),
         automaton: table.automaton(),
@@ -51,18 +63,42 @@ pub fn build(grammar: &Grammar, compiled: &Compiled) -> Built {
         finishes,
         nested: compiled.nested.iter().map(nested).collect(),
         splits: compiled.splits.iter().map(split).collect(),
-        keywords: compiled.modes.iter().map(|mode| keywords::tables(&mode.keywords)).collect(),
-        fold_classes: compiled.fold_classes.iter().map(|&it| it as usize).collect(),
+        keywords: compiled
+            .modes
+            .iter()
+            .map(|mode| keywords::tables(&mode.keywords))
+            .collect(),
+        fold_classes: compiled
+            .fold_classes
+            .iter()
+            .map(|&it| it as usize)
+            .collect(),
         recover: grammar.recover,
         max_depth: grammar.max_depth,
         skips_bom: grammar.rules.iter().any(|rule| skips(&rule.action)),
         has_eof: grammar.has_eof,
         skip_actions: (0..grammar.effects.len() as u16).filter(skips).collect(),
     };
-    Built { tables, ids: table.ids }
+    Built {
+        tables,
+        ids: table.ids,
+    }
 }
 
-fn split(split: &Split<Heap>, alphabet: &Alphabet<Heap>, text: Text, start: usize, end: usize) -> usize {
+fn split(
+    split: &Split<Heap>,
+    alphabet: &Alphabet<Heap>,
+    text: Text,
+    start: usize,
+    end: usize,
+) -> usize {
     let room = || vec![0; split.context.defaults.len()];
-    split_in([&mut room(), &mut room()], split, alphabet, text, start, end)
+    split_in(
+        [&mut room(), &mut room()],
+        split,
+        alphabet,
+        text,
+        start,
+        end,
+    )
 }

@@ -32,7 +32,13 @@ pub fn nested(action: u16, text: &[u8], at: usize, open: &[u8], close: &[u8]) ->
 
 /// The state in which a token starts, or 0 where that might depend on a byte-order mark.
 #[inline(always)]
-pub fn start_state(tables: &Tables<impl Storage>, text: &[u8], at: usize, mode: usize, context: usize) -> usize {
+pub fn start_state(
+    tables: &Tables<impl Storage>,
+    text: &[u8],
+    at: usize,
+    mode: usize,
+    context: usize,
+) -> usize {
     if tables.automaton.looks_behind && at <= '\u{FEFF}'.len_utf8() {
         return 0;
     }

@@ -26,7 +26,10 @@ pub struct Guess {
 impl Guess {
     #[inline(always)]
     pub fn pass(start: usize) -> Self {
-        Self { start, lexeme: None }
+        Self {
+            start,
+            lexeme: None,
+        }
     }
 }
 

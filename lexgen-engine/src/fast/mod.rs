@@ -9,4 +9,3 @@ mod guess;
 
 pub use self::{by_table::*, code::*, guess::*};
 pub use crate::simd::rare;
-

@@ -94,4 +94,3 @@ fn starts_with_character(text: &[u8]) -> bool {
     let bytes = text.get(..text[0].leading_ones() as usize);
     bytes.is_some_and(|bytes| str::from_utf8(bytes).is_ok())
 }
-

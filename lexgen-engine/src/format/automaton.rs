@@ -34,7 +34,13 @@ impl<S: Storage> Automaton<S> {
     }
 
     #[inline(always)]
-    pub(crate) fn start(&self, alphabet: &Alphabet<S>, entry: usize, text: Text, at: usize) -> usize {
+    pub(crate) fn start(
+        &self,
+        alphabet: &Alphabet<S>,
+        entry: usize,
+        text: Text,
+        at: usize,
+    ) -> usize {
         if !self.looks_behind {
             return self.starts.get(entry);
         }
@@ -48,4 +54,3 @@ impl<S: Storage> Automaton<S> {
         self.starts.get(entry * (alphabet.len + 1) + before)
     }
 }
-

@@ -81,7 +81,13 @@ pub fn keyword_key(word: &[u8]) -> [u64; 2] {
 
 /// A key's bucket, and its slot before that bucket's displacement. Both counts are powers of two.
 #[inline(always)]
-pub fn keyword_hash([low, high]: [u64; 2], fold: u64, seeds: [u64; 2], slots: usize, buckets: usize) -> (usize, usize) {
+pub fn keyword_hash(
+    [low, high]: [u64; 2],
+    fold: u64,
+    seeds: [u64; 2],
+    slots: usize,
+    buckets: usize,
+) -> (usize, usize) {
     let sum = (low | fold).wrapping_add((high | fold).wrapping_mul(seeds[0]));
     // The top bits of a product are the well mixed ones. They may be more than a `usize` holds.
     let top = sum.wrapping_mul(seeds[1]) >> (63 - slots.ilog2() - buckets.ilog2()) >> 1;

@@ -59,7 +59,10 @@ impl<S: Storage> Packed<S> {
             Some(_) => 4,
         };
         let narrowed = |number: &u32| number.to_le_bytes().into_iter().take(width.into());
-        Self { width, bytes: numbers.iter().flat_map(narrowed).collect() }
+        Self {
+            width,
+            bytes: numbers.iter().flat_map(narrowed).collect(),
+        }
     }
 
     #[inline(always)]
@@ -101,4 +104,3 @@ pub(crate) fn partition_point(
     }
     low
 }
-

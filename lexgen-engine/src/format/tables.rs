@@ -32,7 +32,8 @@ impl<S: Storage> Tables<S> {
     /// The state in which a lexeme at `at` starts.
     #[inline(always)]
     pub fn start(&self, mode: usize, context: usize, text: Text, at: usize) -> usize {
-        self.automaton.start(&self.alphabet, mode * self.contexts + context, text, at)
+        self.automaton
+            .start(&self.alphabet, mode * self.contexts + context, text, at)
     }
 
     #[inline(always)]

@@ -1,7 +1,11 @@
 //! Tests on a block of bytes at once. Each back end has the same items.
 
 #[cfg_attr(
-    all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")),
+    all(
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        not(feature = "forbid_unsafe")
+    ),
     path = "sse2.rs"
 )]
 mod portable;

@@ -84,7 +84,13 @@ impl Attempt {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk(&mut self, tables: &Tables<impl Storage>, text: Text, memo: &mut Memo, goal: Goal) -> Option<()> {
+    fn walk(
+        &mut self,
+        tables: &Tables<impl Storage>,
+        text: Text,
+        memo: &mut Memo,
+        goal: Goal,
+    ) -> Option<()> {
         let automaton = &tables.automaton;
         while self.state != 0 {
             let Self { state, at, .. } = *self;

@@ -33,7 +33,10 @@ impl Reach {
 impl<W: Room<u64>> Failures<W> {
     #[inline]
     pub fn new(tables: &Tables<impl Storage>) -> Self {
-        Self { reach: Reach::NONE, sets: W::zeroed(tables.failure_words()) }
+        Self {
+            reach: Reach::NONE,
+            sets: W::zeroed(tables.failure_words()),
+        }
     }
 
     /// Whether an attempt from `start` could meet a trail.
@@ -109,7 +112,14 @@ impl Memo<'_> {
 
     /// Notes that an attempt went from `state` at `from` on to `to`, and accepted nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn record(&mut self, tables: &Tables<impl Storage>, text: &[u8], state: usize, from: usize, to: usize) {
+    pub fn record(
+        &mut self,
+        tables: &Tables<impl Storage>,
+        text: &[u8],
+        state: usize,
+        from: usize,
+        to: usize,
+    ) {
         if to - from < WORTH_RECORDING {
             return;
         }
@@ -133,7 +143,12 @@ impl Memo<'_> {
 
 /// A trail never accepts, so it stays among the rescanning states, for which the set has room.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn step_set(automaton: &Automaton<impl Storage>, set: &mut [u64], scratch: &mut [u64], class: usize) {
+fn step_set(
+    automaton: &Automaton<impl Storage>,
+    set: &mut [u64],
+    scratch: &mut [u64],
+    class: usize,
+) {
     scratch.fill(0);
     for (index, &word) in set.iter().enumerate() {
         let mut rest = word;

@@ -7,9 +7,9 @@
 //! there, so what the rules do not use takes no bytes.
 
 mod attempt;
-mod non_ascii_folds;
 pub mod failures;
 pub mod nested;
+mod non_ascii_folds;
 pub mod split;
 
 use self::attempt::{Attempt, Goal};
@@ -31,7 +31,11 @@ pub struct Situation<'a> {
 }
 
 impl Situation<'_> {
-    pub const PLAIN: Self = Self { context: 0, guards: None, recovers: true };
+    pub const PLAIN: Self = Self {
+        context: 0,
+        guards: None,
+        recovers: true,
+    };
 }
 
 pub enum Scanned {
@@ -84,7 +88,8 @@ impl Scan {
         }
         let lexeme = |action: u16, end: usize| Some(Scanned::Lexeme(Lexeme { action, end }));
         let after_unit = |at: usize| at + tables.alphabet.unit(text.bytes, at).1;
-        let spelling_at = |at: usize| non_ascii_folds::scan(&tables.keywords[mode].non_ascii, tables, text, at);
+        let spelling_at =
+            |at: usize| non_ascii_folds::scan(&tables.keywords[mode].non_ascii, tables, text, at);
         loop {
             match &mut self.phase {
                 Phase::Matching(attempt) => {
@@ -93,7 +98,8 @@ impl Scan {
                         (Recover::Prefix, None) => Goal::LongestOrPrefix,
                         _ => Goal::Longest,
                     };
-                    let matched = attempt.run(tables, mode, situation.context, text, &mut memo, goal)?;
+                    let matched =
+                        attempt.run(tables, mode, situation.context, text, &mut memo, goal)?;
                     // A keyword is only looked up if it wins every tie.
                     if let Some(keyword) = spelling.keyword
                         && matched.is_none_or(|(_, end)| end <= keyword.end)
@@ -129,7 +135,7 @@ impl Scan {
                 }
                 Phase::Nesting { state, nesting } => {
                     if let Then::Nested(index) = tables.finish(*state).then
- && let Some(Nested { open, close }) = tables.nested.get(index)
+                        && let Some(Nested { open, close }) = tables.nested.get(index)
                         && let Some(end) = nesting.run(text.bytes, open, close, text.partial)
                     {
                         return lexeme(tables.action(*state), end);
@@ -181,9 +187,9 @@ pub(crate) fn settle(
         Then::Keywords => action = tables.keywords[mode].action(text.bytes, start, end, action),
         Then::Back(count) => end = tables.alphabet.back(text.bytes, end, count),
         Then::Split(index) => {
- let split = tables.splits.get(index)?;
- end = (split.run)(split, &tables.alphabet, text, start, end);
-}
+            let split = tables.splits.get(index)?;
+            end = (split.run)(split, &tables.alphabet, text, start, end);
+        }
         Then::Nested(_) => return None,
     }
     Some(Lexeme { action, end })

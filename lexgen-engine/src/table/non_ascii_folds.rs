@@ -14,7 +14,12 @@ pub struct Spelling {
 
 /// Matches the keywords of `list` at `start`. `None` asks for more text.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn scan(list: &KeywordList<impl Storage>, tables: &Tables<impl Storage>, text: Text, start: usize) -> Option<Spelling> {
+pub fn scan(
+    list: &KeywordList<impl Storage>,
+    tables: &Tables<impl Storage>,
+    text: Text,
+    start: usize,
+) -> Option<Spelling> {
     let mut search = list.search();
     let mut keyword = None;
     let mut at = start;

@@ -3,8 +3,21 @@
 use crate::format::{Alphabet, Split, Storage, Text};
 
 /// [`split_in`] with its room on the stack.
-pub fn split<const STATES: usize>(split: &Split, alphabet: &Alphabet, text: Text, start: usize, end: usize) -> usize {
-    split_in([&mut [0; STATES], &mut [0; STATES]], split, alphabet, text, start, end)
+pub fn split<const STATES: usize>(
+    split: &Split,
+    alphabet: &Alphabet,
+    text: Text,
+    start: usize,
+    end: usize,
+) -> usize {
+    split_in(
+        [&mut [0; STATES], &mut [0; STATES]],
+        split,
+        alphabet,
+        text,
+        start,
+        end,
+    )
 }
 
 /// The end of the longest `r1` that leaves an `r2` in the match `start..end`.

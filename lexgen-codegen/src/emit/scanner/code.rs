@@ -17,7 +17,13 @@ pub fn scan(items: &mut Items, plan: &Plan, mode: usize) -> TokenStream {
     let flow = &plan.modes[mode].flow;
     let dispatches = flow.structure.places.len() > flow.nodes.len();
     let state = dispatches.then(|| quote!(let mut state = 0_u32;));
-    let tree = Printer { items, plan, mode, flow }.tree(flow.structure.entry);
+    let tree = Printer {
+        items,
+        plan,
+        mode,
+        flow,
+    }
+    .tree(flow.structure.entry);
     quote!(let mut at = start; #state #tree)
 }
 
@@ -51,8 +57,13 @@ impl Printer<'_> {
     }
 
     fn start(&mut self, node: usize, starts: &[(u32, Target)]) -> TokenStream {
-        let (mode, states) = (number(self.mode), starts.iter().map(|it| number(it.0 as usize)));
-        let jumps = starts.iter().map(|it| self.go(node, TokenStream::new(), it.1));
+        let (mode, states) = (
+            number(self.mode),
+            starts.iter().map(|it| number(it.0 as usize)),
+        );
+        let jumps = starts
+            .iter()
+            .map(|it| self.go(node, TokenStream::new(), it.1));
         quote! {
             match start_state(&TABLES, text, at, #mode, context) {
                 #(#states => #jumps)*
@@ -63,15 +74,29 @@ impl Printer<'_> {
 
     fn state(&mut self, node: usize, state: &StateNode) -> TokenStream {
         let alphabet = &self.plan.tables.alphabet;
-        let wide_bytes = if alphabet.utf8 { Bytes::HIGH } else { Bytes::NONE };
+        let wide_bytes = if alphabet.utf8 {
+            Bytes::HIGH
+        } else {
+            Bytes::NONE
+        };
         let ranges: usize = state.arms.iter().map(|it| it.0.ranges().len()).sum();
-        let splits_a_class = |it: &(Bytes, Target)| ![Bytes::NONE, wide_bytes].contains(&(it.0 & wide_bytes));
+        let splits_a_class =
+            |it: &(Bytes, Target)| ![Bytes::NONE, wide_bytes].contains(&(it.0 & wide_bytes));
         let by_class = ranges > FEW_RANGES && !state.arms.iter().any(splits_a_class);
         let pattern = |bytes: Bytes| {
-            let class = |byte: u8| (alphabet.class_of_byte(byte) as u32, alphabet.class_of_byte(byte) as u32);
+            let class = |byte: u8| {
+                (
+                    alphabet.class_of_byte(byte) as u32,
+                    alphabet.class_of_byte(byte) as u32,
+                )
+            };
             let mut ranges: Vec<(u32, u32)> = match by_class {
                 true => bytes.iter().map(class).collect(),
-                false => bytes.ranges().iter().map(|it| (it.0.into(), it.1.into())).collect(),
+                false => bytes
+                    .ranges()
+                    .iter()
+                    .map(|it| (it.0.into(), it.1.into()))
+                    .collect(),
             };
             sort::distinct(&mut ranges);
             ranges_pattern(&ranges)
@@ -91,8 +116,16 @@ impl Printer<'_> {
             arms.extend(quote!(#pattern => { #wide }));
         }
         let run = state.run.as_ref().map(|run| self.run(run));
-        let if_partial = if state.goes_on { quote!(undecided(start)) } else { quote!(give_up()) };
-        let tested = if by_class { quote!(ALPHABET.class_of_byte(byte)) } else { quote!(byte) };
+        let if_partial = if state.goes_on {
+            quote!(undecided(start))
+        } else {
+            quote!(give_up())
+        };
+        let tested = if by_class {
+            quote!(ALPHABET.class_of_byte(byte))
+        } else {
+            quote!(byte)
+        };
         let (at_end, otherwise) = (self.result(state.at_end), self.result(state.otherwise));
         let code = quote! {
             #run
@@ -112,7 +145,11 @@ impl Printer<'_> {
 
     fn run(&mut self, run: &Run) -> TokenStream {
         let set = self.items.set(&run.set);
-        match run.pair.as_ref().map(|pair| pair.each_ref().map(|it| self.items.set(it))) {
+        match run
+            .pair
+            .as_ref()
+            .map(|pair| pair.each_ref().map(|it| self.items.set(it)))
+        {
             Some([first, second]) => quote!(at = run_to_pair(text, at, &#set, &#first, &#second);),
             None => quote!(at = run(text, at, &#set);),
         }
@@ -131,7 +168,10 @@ impl Printer<'_> {
                     }
                 };
             } else {
-                let (pattern, go) = (ranges_pattern(classes.ranges()), self.go(node, quote!(at += width;), *target));
+                let (pattern, go) = (
+                    ranges_pattern(classes.ranges()),
+                    self.go(node, quote!(at += width;), *target),
+                );
                 arms.extend(quote!(#pattern => #go));
             }
         }
@@ -163,7 +203,10 @@ impl Printer<'_> {
     fn jump(&mut self, from: usize, to: usize) -> TokenStream {
         let structure = &self.flow.structure;
         let (state, dispatcher) = (number(to), structure.dispatcher_of[to]);
-        let (choose, to) = (dispatcher.map(|_| quote!(state = #state;)), dispatcher.unwrap_or(to));
+        let (choose, to) = (
+            dispatcher.map(|_| quote!(state = #state;)),
+            dispatcher.unwrap_or(to),
+        );
         if structure.places[to].rank <= structure.places[from].rank {
             let back = label("loop", to);
             quote!(#choose continue #back;)
@@ -191,8 +234,16 @@ impl Printer<'_> {
         let state = compiled.modes[self.mode].dfa.state(state);
         let outcome = compiled.outcomes[state.accept? as usize];
         let (action, bytes) = (number(outcome.action.into()), number(back));
-        let mut end = if back == 0 { quote!(at) } else { quote!(at - #bytes) };
-        let context = if let Then::Back(units) = outcome.then { units } else { 0 };
+        let mut end = if back == 0 {
+            quote!(at)
+        } else {
+            quote!(at - #bytes)
+        };
+        let context = if let Then::Back(units) = outcome.then {
+            units
+        } else {
+            0
+        };
         if let units @ 1.. = state.overshoot as usize + context {
             end = quote!(ALPHABET.back(text, #end, #units));
         }
@@ -204,7 +255,8 @@ impl Printer<'_> {
             }
             Then::Nested(index) => {
                 let nested = &compiled.nested[index];
-                let [open, close] = [&nested.open, &nested.close].map(|it| Literal::byte_string(it));
+                let [open, close] =
+                    [&nested.open, &nested.close].map(|it| Literal::byte_string(it));
                 quote!(nested(#action, text, #end, #open, #close))
             }
             Then::Split(_) => return None,
@@ -217,13 +269,21 @@ fn label(kind: &str, node: usize) -> Lifetime {
 }
 
 fn looped(loops: bool, label: &Lifetime, code: TokenStream) -> TokenStream {
-    if loops { quote!(#label: loop { #code }) } else { code }
+    if loops {
+        quote!(#label: loop { #code })
+    } else {
+        code
+    }
 }
 
 fn ranges_pattern(ranges: &[(u32, u32)]) -> TokenStream {
     let ranges = ranges.iter().map(|&(low, high)| {
         let (first, last) = (number(low as usize), number(high as usize));
-        if low == high { quote!(#first) } else { quote!(#first..=#last) }
+        if low == high {
+            quote!(#first)
+        } else {
+            quote!(#first..=#last)
+        }
     });
     quote!(#(#ranges)|*)
 }

@@ -106,7 +106,10 @@ pub fn optional(value: Option<TokenStream>) -> TokenStream {
 
 fn structure(name: &str, fields: &[(&str, TokenStream)]) -> TokenStream {
     let ident = |name: &str| Ident::new(name, Span::call_site());
-    let (names, values) = (fields.iter().map(|it| ident(it.0)), fields.iter().map(|it| &it.1));
+    let (names, values) = (
+        fields.iter().map(|it| ident(it.0)),
+        fields.iter().map(|it| &it.1),
+    );
     let name = ident(name);
     quote!(#name { #(#names: #values),* })
 }

@@ -17,8 +17,14 @@ pub fn guess(items: &mut Items, plan: &Plan, mode: usize) -> TokenStream {
     let skipped = guesses.skipped.as_ref();
     let entangled = skipped.filter(|it| !it.entangled.is_empty());
     let entangled = entangled.map(|it| BlockTest::of_any(it.entangled));
-    let sets = [skipped.map(|it| &it.set), entangled.as_ref(), guesses.word.as_ref(), guesses.blank.as_ref()];
-    let [skipped, entangled, word, blank] = sets.map(|set| optional(set.map(|set| items.set(set).into_token_stream())));
+    let sets = [
+        skipped.map(|it| &it.set),
+        entangled.as_ref(),
+        guesses.word.as_ref(),
+        guesses.blank.as_ref(),
+    ];
+    let [skipped, entangled, word, blank] =
+        sets.map(|set| optional(set.map(|set| items.set(set).into_token_stream())));
     let table = items.bytes(&guesses.table);
     items.tokens.extend(quote! {
         const #guesser: Guesser =

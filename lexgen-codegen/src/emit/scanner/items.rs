@@ -31,13 +31,19 @@ impl Items {
             return quote!(#literal);
         }
         let (data, len) = (self.fresh("DATA"), number(bytes.len()));
-        self.tokens.extend(quote!(static #data: [u8; #len] = *#literal;));
+        self.tokens
+            .extend(quote!(static #data: [u8; #len] = *#literal;));
         quote!(&#data)
     }
 
     /// The name of a constant `ByteSet`.
     pub fn set(&mut self, test: &BlockTest) -> Ident {
-        let BlockTest { bytes, ranges, lowered, negated } = test;
+        let BlockTest {
+            bytes,
+            ranges,
+            lowered,
+            negated,
+        } = test;
         if !self.sets.contains_key(bytes) {
             let (set, bits) = (self.fresh("SET"), bytes.words());
             let pair = |(low, high): &(u8, u8)| quote!((#low, #high));

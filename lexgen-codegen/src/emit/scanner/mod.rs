@@ -17,7 +17,11 @@ use crate::ast::Options;
 use crate::plan::Plan;
 
 /// The impl of `Scanner`. With no automata, as after an error, it is one that matches nothing.
-pub fn expand(compiled: Option<&(Grammar, Compiled)>, options: &Options, private: &TokenStream) -> TokenStream {
+pub fn expand(
+    compiled: Option<&(Grammar, Compiled)>,
+    options: &Options,
+    private: &TokenStream,
+) -> TokenStream {
     let Some((grammar, compiled)) = compiled else {
         let no_rules = Grammar::default();
         let stub = compile(&no_rules).map(|it| expand(Some(&(no_rules, it)), options, private));

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use self::followpos::{Builder, Part, Position, Refusal};
 use super::dfa::Origin;
-use super::rules::Parsed;
+use super::parsed::Parsed;
 use super::{Dfa, Error};
 use crate::automata::alphabet::Alphabet;
 use crate::automata::limits::TooBig;
