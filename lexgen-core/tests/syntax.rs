@@ -85,22 +85,10 @@ fn each_error_marks_its_cause() {
         ("a(?&b)", "unknown subpattern `b`", "(?&b)"),
         ("a(?-u:.)", "invalid UTF-8", "."),
         (r"(?-u)\xC3\xA9+", "invalid UTF-8", r"\xC3"),
-        ("a?^b", "at the start", "^"),
-        ("(^a)+", "at the start", "^"),
-        ("a(?!^)", "at the start", "^"),
-        ("a$b?", "at the end", "$"),
-        (r"(a|\z){2}", "at the end", r"\z"),
-        ("a(?=$b)", "at the end", "$"),
-        (r"a\bb", "word boundary", r"\b"),
-        (r"a\b(?=b)", "word boundary", r"\b"),
-        ("(?!a)b", "at the end", "(?!a)"),
         ("a(?!bc+)", "bounded", "c+"),
-        ("a(?=b)c", "last item", "(?=b)"),
-        ("a|b(?=c)", "last item", "(?=c)"),
-        ("a(?=b)?", "last item", "(?=b)"),
-        ("a(?=b)$", "last item", "(?=b)"),
-        ("a(?=b(?=c))", "last item", "(?=c)"),
-        ("a(?<=a)", "at the start", "(?<=a)"),
+        ("a(?=b*)c", "bounded", "b*"),
+        ("a|b(?=c+)", "bounded", "c+"),
+        ("a(?=b(?=c+))", "bounded", "c+"),
         ("(?<!ab)c", "one character", "(?<!ab)"),
     ] {
         assert_error(&error(source), message, marked);
@@ -156,9 +144,11 @@ fn only_properties_need_the_unicode_feature() {
 }
 
 #[test]
-fn assertions_stand_at_either_end() {
+fn assertions_stand_anywhere() {
     let sources = r"^\ba\b$ (^|a)b (^a|(?<!b)c)d (^a)?b a(\n|\z) a(b$|c(?!d))? a(?!b)(?!c{1,3}|$)
-        a(?!b\b) a(?!b(?!c)) a(?=b*$) a(?=b(?!c)) (?<=a|[bc])d \<a\> (?i)^a$(?-i)";
+        a(?!b\b) a(?!b(?!c)) a(?=b*$) a(?=b(?!c)) (?<=a|[bc])d \<a\> (?i)^a$(?-i)
+        a?^b (^a)+ a(?!^) a$b? (a|\z){2} a(?=$b) a\bb a\b(?=b) (?!a)b a(?=b)c a|b(?=c) a(?=b)?
+        a(?=b)$ a(?=b(?=c)) a(?<=a)";
     for source in sources.split_whitespace() {
         assert_eq!(parse(source, STR).err(), None, "{source}");
     }
@@ -168,7 +158,13 @@ fn assertions_stand_at_either_end() {
 fn trailing_context_is_kept_apart() {
     for source in ["ab(?=c+)", "(a(b(?=c+)))", "(?x) a b (?= c+ ) # note"] {
         let (lexeme, context) = (tree("ab"), Some(tree("c+")));
-        assert_eq!(parse(source, STR), Ok(Pattern { lexeme, context }));
+        assert_eq!(
+            parse(source, STR),
+            Ok(Pattern {
+                context,
+                ..lexeme.into()
+            })
+        );
     }
     assert_eq!(
         tree("(?!ab)"),
@@ -208,13 +204,11 @@ fn byte_lexers_look_at_one_byte() {
 }
 
 #[test]
-fn terminators_have_no_assertions() {
+fn terminators_have_no_trailing_context() {
     let parse = |source| pattern::parse_terminator(Text::Str(source), STR, &Subpatterns::default());
     assert_eq!(parse("(x+)y"), Ok(tree("x+y")));
-    for marked in ["$", "(?=b)", "(?!b)"] {
-        let error = pattern::parse_terminator(Text::Str(&format!("a{marked}")), STR, &defined(&[]));
-        assert_error(&error.unwrap_err().to_string(), "`until`", marked);
-    }
+    assert_eq!(parse("a$(?=b)"), Ok(tree("a$(?!(?!b))")));
+    assert_error(&parse("a(?=b+)").unwrap_err().to_string(), "bounded", "b+");
 }
 
 #[test]
@@ -307,7 +301,7 @@ fn in_a_class_a_subpattern_is_items_of_that_class() {
 
 #[test]
 fn errors_of_a_use_point_at_it() {
-    let subpatterns = defined(&[("digit", "[0-9]"), ("line", "é+$"), ("wrong", "z-a")]);
+    let subpatterns = defined(&[("digit", "[0-9]"), ("line", "é(?= *;)"), ("wrong", "z-a")]);
     assert!(subpatterns.contains("digit") && !subpatterns.contains("digt"));
     let error = |source| {
         pattern::parse(Text::Str(source), STR, &subpatterns)

@@ -235,8 +235,7 @@ fn compare(source: &str, utf8: bool, looks: &[(Look, peer::Look)]) -> Option<boo
                 let splits_a_character = source.contains(r"\xA9{1}");
                 utf8 && (dropped || splits_a_character || !facts.is_utf8())
             } else {
-                let reasons = ["can only stand at", "no Unicode word boundary"];
-                reasons.iter().any(|it| message.contains(it))
+                message.contains("no Unicode word boundary")
                     && (dropped || !facts.look_set().is_empty())
             };
             assert!(documented, "only we refuse {source:?}: {message}");

@@ -51,7 +51,9 @@ impl Numbers {
                 match &nfa.nodes[node as usize] {
                     Node::Class { next, .. } | Node::Between { next, .. } => numbers.add(&[*next]),
                     Node::Split(targets) => numbers.add(targets),
-                    Node::NotAhead { body, next } => numbers.add(&[*next, *body]),
+                    Node::NotAhead { body, next } => {
+                        numbers.add(&[*next, look_ahead(nfa, *body).1])
+                    }
                     Node::Match => {}
                 }
                 visited += 1;
@@ -68,6 +70,16 @@ impl Numbers {
                 self.order.push(node);
             }
         }
+    }
+}
+
+/// How to word a look-ahead with this `body`, and where it reads from. `(?=r)` is `(?!(?!r))`.
+fn look_ahead(nfa: &Nfa, body: NodeId) -> (&'static str, NodeId) {
+    match nfa.nodes[body as usize] {
+        Node::NotAhead { body, next } if matches!(nfa.nodes[next as usize], Node::Match) => {
+            ("if", body)
+        }
+        _ => ("unless", body),
     }
 }
 
@@ -108,9 +120,10 @@ impl Graph {
                     }
                 }
                 Node::NotAhead { body, next } => {
-                    let unless = format!("ε unless {} matches", number(*body));
-                    graph.arrow(source, number(*next), &unless);
-                    graph.arrow(source, number(*body), "look ahead");
+                    let (word, body) = look_ahead(nfa, *body);
+                    let condition = format!("ε {word} {} matches", number(body));
+                    graph.arrow(source, number(*next), &condition);
+                    graph.arrow(source, number(body), "look ahead");
                 }
                 Node::Match if node == nfa.accept_of(branch) => {
                     let rule = &rules[nfa.branches[branch].rule];

@@ -1,6 +1,6 @@
 //! What an `until` and the delimiters of a nested rule must be like.
 
-use crate::syntax::hir::{Hir, Pattern};
+use crate::syntax::hir::Hir;
 use crate::syntax::length;
 
 /// The delimiters of a nested rule: not empty, and not equal.
@@ -37,7 +37,7 @@ pub fn nested(open: &[u8], close: &[u8], written: &str) -> Result<Nested, Delimi
 
 /// Catches a comment's opener, such as `/*` or `#|`, that stands unescaped before an `until`.
 /// It is a valid pattern, and the rule would silently take all the text before a comment too.
-pub fn opener_fault(text: &[u8], opener: &Pattern) -> Option<String> {
+pub fn opener_fault(text: &[u8], opener: &Hir) -> Option<String> {
     let mut escaped = String::new();
     for &byte in text {
         if !byte.is_ascii_punctuation() || b"\\[(.".contains(&byte) {
@@ -48,7 +48,7 @@ pub fn opener_fault(text: &[u8], opener: &Pattern) -> Option<String> {
         }
         escaped.push(char::from(byte));
     }
-    (!text.is_empty() && length::shortest(&opener.lexeme) == Some(0)).then(|| {
+    (!text.is_empty() && length::shortest(opener) == Some(0)).then(|| {
         format!(
             "this opener is a pattern and matches the empty string, so the rule could start \
              anywhere\n\
@@ -57,29 +57,5 @@ pub fn opener_fault(text: &[u8], opener: &Pattern) -> Option<String> {
     })
 }
 
-/// What is wrong with `terminator` as the `until` of `opener`, which is `None` if it is faulty.
-pub fn terminator_fault(terminator: &Hir, opener: Option<&Pattern>) -> Option<&'static str> {
-    if length::shortest(terminator) == Some(0) {
-        Some(
-            "this terminator matches the empty string, so it would end the token at once\n\
-             help: make it match at least one character",
-        )
-    } else if opener.is_some_and(|it| it.context.is_some() || ends_with_assertion(&it.lexeme)) {
-        Some(
-            "`until` cannot follow a pattern that ends in an assertion or in `(?=..)`\n\
-             help: remove the assertion, or make what it tests a part of the pattern",
-        )
-    } else {
-        None
-    }
-}
-
-fn ends_with_assertion(hir: &Hir) -> bool {
-    match hir {
-        Hir::Look(_) => true,
-        Hir::Empty | Hir::Char(_) | Hir::Byte(_) => false,
-        Hir::Concat(parts) => parts.last().is_some_and(ends_with_assertion),
-        Hir::Alternate(choices) => choices.iter().any(ends_with_assertion),
-        Hir::Repeat { body, .. } => ends_with_assertion(body),
-    }
-}
+pub const EMPTY_TERMINATOR: &str = "this terminator matches the empty string, so it would end the token at once\n\
+    help: make it match at least one character";

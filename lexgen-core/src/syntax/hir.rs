@@ -9,6 +9,19 @@ pub struct Pattern {
     pub lexeme: Hir,
     /// The `r2` of `r1(?=r2)`.
     pub context: Option<Hir>,
+    /// With an `until`: whether the rule matches instead where no terminator follows, up to the
+    /// end of the input.
+    pub unclosed: bool,
+}
+
+impl From<Hir> for Pattern {
+    fn from(lexeme: Hir) -> Self {
+        Self {
+            lexeme,
+            context: None,
+            unclosed: false,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,7 +49,7 @@ pub enum Look {
     /// Holds if the units on both sides fit one of the pairs (before, after).
     /// This spells `^`, `$`, `\A`, `\z`, every word boundary, and lookbehind.
     Between(Vec<(Side, Side)>),
-    /// `(?!r)`, for an `r` of bounded length.
+    /// `(?!r)`, for an `r` of bounded length. `(?=r)` is `(?!(?!r))`.
     NotAhead(Box<Hir>),
 }
 

@@ -1,9 +1,9 @@
 //! Parses one rule's pattern and terminator, for the derive and for rules given at run time.
 
-use crate::syntax::delimiters::{opener_fault, terminator_fault};
+use crate::syntax::delimiters::{EMPTY_TERMINATOR, opener_fault};
 use crate::syntax::hir::{Hir, Pattern};
-use crate::syntax::lazy;
 use crate::syntax::pattern::{self, Options, PatternError, Subpatterns, Text};
+use crate::syntax::{lazy, length};
 
 /// A rule's texts, as the user wrote them.
 pub struct Written<'a> {
@@ -28,37 +28,33 @@ impl Written<'_> {
         subpatterns: &Subpatterns,
         faults: &mut Vec<(Part, String)>,
     ) -> Option<(Pattern, Option<Hir>)> {
-        let pattern = if self.is_literal {
-            let context = None;
-            pattern::literal(self.text, self.options).map(|lexeme| Pattern { lexeme, context })
-        } else {
-            pattern::parse(self.text, self.options, subpatterns)
-        };
-        let pattern = noted(pattern, Part::Pattern, faults);
         let Some(until) = self.until else {
-            let mut pattern = pattern?;
+            let pattern = match self.is_literal {
+                true => pattern::literal(self.text, self.options).map(Pattern::from),
+                false => pattern::parse(self.text, self.options, subpatterns),
+            };
+            let mut pattern = noted(pattern, Part::Pattern, faults)?;
             lazy::make_last_loops_greedy(&mut pattern);
             return Some((pattern, None));
         };
 
         let known = faults.len();
-        let text = match self.text {
-            Text::Str(text) => text.as_bytes(),
-            Text::Bytes(bytes) => bytes,
+        let delimiter = |text: Text| match self.is_literal {
+            true => pattern::literal(text, self.options),
+            false => pattern::parse_terminator(text, self.options, subpatterns),
         };
-        if let Some(fault) = pattern.as_ref().and_then(|it| opener_fault(text, it)) {
+        let opener = noted(delimiter(self.text), Part::Pattern, faults);
+        if let Some(fault) = opener
+            .as_ref()
+            .and_then(|it| opener_fault(self.text.bytes(), it))
+        {
             faults.push((Part::Pattern, fault));
         }
-        let terminator = if self.is_literal {
-            pattern::literal(until, self.options)
-        } else {
-            pattern::parse_terminator(until, self.options, subpatterns)
-        };
-        let terminator = noted(terminator, Part::Terminator, faults)?;
-        if let Some(fault) = terminator_fault(&terminator, pattern.as_ref()) {
-            faults.push((Part::Terminator, fault.to_owned()));
+        let terminator = noted(delimiter(until), Part::Terminator, faults)?;
+        if length::is_optional(&terminator) {
+            faults.push((Part::Terminator, EMPTY_TERMINATOR.to_owned()));
         }
-        (faults.len() == known).then_some((pattern?, Some(terminator)))
+        (faults.len() == known).then_some((opener?.into(), Some(terminator)))
     }
 }
 

@@ -27,7 +27,7 @@ pub struct Subsets {
 }
 
 pub fn determinize(nfa: &Nfa, alphabet: &mut Alphabet) -> Result<Subsets, TooBig> {
-    Worker::new(nfa, alphabet, false).run()
+    Worker::new(nfa, alphabet, None).run()
 }
 
 /// As [`determinize`], with the nodes at which each state's threads go on.
@@ -36,7 +36,7 @@ pub fn determinize_with_nodes(
     nfa: &Nfa,
     alphabet: &mut Alphabet,
 ) -> Result<(Subsets, Vec<Vec<NodeId>>), TooBig> {
-    let mut worker = Worker::new(nfa, alphabet, false);
+    let mut worker = Worker::new(nfa, alphabet, None);
     let subsets = worker.run()?;
     let nodes = (0..worker.keys.len() as StateId).map(|state| {
         let key = worker.keys.get(state);
@@ -46,9 +46,9 @@ pub fn determinize_with_nodes(
     Ok((subsets, nodes.collect()))
 }
 
-/// The DFA of the matches that have no shorter match as a prefix.
-pub fn shortest_matches(nfa: &Nfa, alphabet: &mut Alphabet) -> Result<Dfa, TooBig> {
-    Ok(Worker::new(nfa, alphabet, true).run()?.dfa)
+/// The DFA in which a thread that comes to the node `goal`, with no guard, ends all the others.
+pub fn search(nfa: &Nfa, alphabet: &mut Alphabet, goal: NodeId) -> Result<Dfa, TooBig> {
+    Ok(Worker::new(nfa, alphabet, Some(goal)).run()?.dfa)
 }
 
 /// Symbols that no thread of a state, and no assertion, tells apart.
@@ -61,7 +61,7 @@ struct Group {
 
 struct Worker<'a> {
     threads: Threads<'a>,
-    stops_at_matches: bool,
+    goal: Option<NodeId>,
     has_ordered: bool,
     look_labels: Vec<Label>,
     /// Each state's threads, then its rule set and its overshoot.
@@ -76,14 +76,14 @@ struct Worker<'a> {
 }
 
 impl<'a> Worker<'a> {
-    fn new(nfa: &'a Nfa, alphabet: &'a mut Alphabet, stops_at_matches: bool) -> Self {
+    fn new(nfa: &'a Nfa, alphabet: &'a mut Alphabet, goal: Option<NodeId>) -> Self {
         let mut look_labels = nfa.look_labels.clone();
         sort::distinct(&mut look_labels);
         let mut rule_sets = Interner::new();
         rule_sets.intern(&[]);
         Self {
             threads: Threads::new(nfa, alphabet),
-            stops_at_matches,
+            goal,
             has_ordered: nfa.branches.iter().any(|branch| branch.ordered),
             look_labels,
             keys: Interner::new(),
@@ -233,9 +233,13 @@ impl<'a> Worker<'a> {
 
     /// The state that `roots` lead to without reading, unless it is dead.
     fn state(&mut self, roots: Vec<ThreadId>, before: u32) -> Result<Option<StateId>, TooBig> {
-        let reached = self.threads.closure(roots, before);
-        if reached.is_empty() {
+        let mut reached = self.threads.closure(roots, before);
+        if self.threads.is_spent() {
+            return Err(self.too_big(Limit::SubsetSteps));
+        } else if reached.is_empty() {
             return Ok(None);
+        } else if let Some(goal) = self.goal.filter(|goal| reached.contains(goal)) {
+            reached = vec![goal];
         }
         let settled = accept::settle(
             &mut self.threads,
@@ -244,17 +248,12 @@ impl<'a> Worker<'a> {
             &mut self.outrun,
         );
         let mut key = settled.threads;
-        if self.stops_at_matches && !settled.rules.is_empty() {
-            key.clear();
-        }
         key.push(self.rule_sets.intern(&settled.rules));
         key.push(settled.overshoot);
         let state = self.keys.intern(&key);
         self.threads.steps += 30;
         if self.keys.len() > limits::DFA_STATES {
             Err(self.too_big(Limit::DfaStates))
-        } else if self.threads.steps > limits::SUBSET_STEPS {
-            Err(self.too_big(Limit::SubsetSteps))
         } else {
             Ok(Some(state))
         }
@@ -286,6 +285,9 @@ impl<'a> Worker<'a> {
             if sampled > THREADS_SAMPLED {
                 break;
             }
+        }
+        if let Some(node) = self.threads.overran {
+            scores[nfa.branch_of(node)] = usize::MAX;
         }
         let worst = (0..scores.len())
             .rev()

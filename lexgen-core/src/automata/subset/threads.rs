@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 
 use crate::automata::alphabet::Alphabet;
+use crate::automata::limits;
 use crate::automata::nfa::{Nfa, Node, NodeId};
 use crate::util::intern::Interner;
 
@@ -46,6 +47,8 @@ pub struct Threads<'a> {
     pub alphabet: &'a mut Alphabet,
     /// The threads visited so far.
     pub steps: usize,
+    /// Where one closure alone took a large share of the steps, as guards can multiply in it.
+    pub overran: Option<NodeId>,
     /// The threads whose ids follow the nodes'.
     others: Vec<Thread>,
     other_ids: HashMap<Thread, ThreadId>,
@@ -55,6 +58,8 @@ pub struct Threads<'a> {
     /// For each thread, the last closure that met it.
     seen: Vec<usize>,
     closures: usize,
+    /// For a fork, the last closure that met it under guards, and those guards.
+    forks: HashMap<NodeId, (usize, Vec<GuardId>)>,
 }
 
 impl<'a> Threads<'a> {
@@ -66,6 +71,7 @@ impl<'a> Threads<'a> {
             nfa,
             alphabet,
             steps: 0,
+            overran: None,
             others: Vec::new(),
             other_ids: HashMap::new(),
             guards,
@@ -73,7 +79,13 @@ impl<'a> Threads<'a> {
             look_guards: HashMap::new(),
             seen: vec![0; nfa.nodes.len()],
             closures: 0,
+            forks: HashMap::new(),
         }
+    }
+
+    /// Whether the limit on steps is passed. Closures are then cut short.
+    pub fn is_spent(&self) -> bool {
+        self.steps > limits::SUBSET_STEPS
     }
 
     pub fn get(&self, id: ThreadId) -> Thread {
@@ -137,7 +149,7 @@ impl<'a> Threads<'a> {
     pub fn closure(&mut self, mut roots: Vec<ThreadId>, before: u32) -> Vec<ThreadId> {
         // A guard's closure runs inside this one, but on nodes of its own.
         self.closures += 1;
-        let stamp = self.closures;
+        let (stamp, steps_before) = (self.closures, self.steps);
         let mut reached = Vec::with_capacity(roots.len() + 4);
         roots.reverse();
         let mut pending = roots;
@@ -148,6 +160,9 @@ impl<'a> Threads<'a> {
                 continue;
             }
             *seen = stamp;
+            if id as usize >= self.nfa.nodes.len() && self.comes_round(id, stamp) {
+                continue;
+            }
             match self.node(id) {
                 Node::Class { .. } | Node::Match => reached.push(id),
                 Node::Split(targets) => {
@@ -160,6 +175,11 @@ impl<'a> Threads<'a> {
                 }
                 Node::Between { next, .. } | Node::NotAhead { next, .. } => {
                     let thread = self.get(id);
+                    if self.is_spent() {
+                        let is_to_blame = self.steps - steps_before > limits::SUBSET_STEPS / 8;
+                        self.overran = is_to_blame.then_some(thread.node).or(self.overran);
+                        break;
+                    }
                     let own = self.look_guard(thread.node, before);
                     let guard = self.all(vec![thread.guard, own]);
                     if guard != FAILS {
@@ -169,6 +189,27 @@ impl<'a> Threads<'a> {
             }
         }
         reached
+    }
+
+    /// Whether the closure has met this guarded thread's fork under a guard that its own implies.
+    /// A loop that came round through assertions alone would put its exits in the wrong order.
+    fn comes_round(&mut self, id: ThreadId, stamp: usize) -> bool {
+        let Thread { node, guard, .. } = self.get(id);
+        if !matches!(self.node(id), Node::Split(_))
+            || !self.nfa.branches[self.nfa.branch_of(node)].ordered
+        {
+            return false;
+        }
+        let mut met = self
+            .forks
+            .remove(&node)
+            .filter(|it| it.0 == stamp)
+            .unwrap_or((stamp, Vec::new()));
+        let is_implied = |&earlier: &GuardId| self.all(vec![guard, earlier]) == guard;
+        let comes_round = met.1.iter().any(is_implied) || self.seen[node as usize] == stamp;
+        met.1.push(guard);
+        self.forks.insert(node, met);
+        comes_round
     }
 
     fn look_guard(&mut self, node: NodeId, before: u32) -> GuardId {
@@ -237,6 +278,9 @@ impl<'a> Threads<'a> {
                 _ => parts.push(guard),
             }
         }
+        self.steps += 10 + 4 * parts.len();
+        parts.sort_unstable();
+        parts.dedup();
         match parts[..] {
             [] => HOLDS,
             [only] => only,

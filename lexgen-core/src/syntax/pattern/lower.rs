@@ -11,8 +11,6 @@ use crate::util::charset::CharSet;
 
 pub struct Lowering {
     utf8: bool,
-    in_terminator: bool,
-    in_definition: bool,
     context: Option<Hir>,
     /// By node, since a subpattern's nodes are met at each use, and `\b` has large sets.
     looks: HashMap<*const Node, Look>,
@@ -21,60 +19,49 @@ pub struct Lowering {
 /// Where a node stands in its pattern.
 #[derive(Clone, Copy)]
 struct Place {
-    /// No input can be taken before it.
-    head: bool,
-    /// No input can be taken after it.
-    tail: bool,
-    /// It ends the whole pattern, and is in no alternative, repetition or look-around.
+    /// It ends the whole rule, and is in no alternative, repetition or look-around.
     last: bool,
-    /// It is in a `(?!..)`.
+    /// It is in a look-ahead that is not trailing context.
     bounded: bool,
 }
 
 impl Place {
     const WHOLE: Self = Self {
-        head: true,
-        tail: true,
         last: true,
         bounded: false,
     };
+    const INSIDE: Self = Self {
+        last: false,
+        ..Self::WHOLE
+    };
 
-    /// The place of the `r` in `(?=r)` or `(?!r)`.
-    fn ahead(bounded: bool) -> Self {
+    fn last_if(self, is_last: bool) -> Self {
         Self {
-            head: false,
-            tail: true,
-            last: false,
-            bounded,
+            last: self.last && is_last,
+            ..self
         }
     }
 }
 
 impl Lowering {
     pub fn pattern(tree: &Node, utf8: bool) -> Result<Pattern> {
-        let mut lowering = Self::new(utf8, false);
+        let mut lowering = Self::new(utf8);
         let lexeme = lowering.lower(tree, Place::WHOLE)?;
         let context = lowering.context;
-        Ok(Pattern { lexeme, context })
+        Ok(Pattern {
+            context,
+            ..lexeme.into()
+        })
     }
 
-    pub fn terminator(tree: &Node, utf8: bool) -> Result<Hir> {
-        Self::new(utf8, true).lower(tree, Place::WHOLE)
+    /// An opener or a terminator, which has no trailing context.
+    pub fn delimiter(tree: &Node, utf8: bool) -> Result<Hir> {
+        Self::new(utf8).lower(tree, Place::INSIDE)
     }
 
-    /// Checks a subpattern by itself. Its `^` and `$` are checked at each use: in a class they
-    /// are characters.
-    pub fn definition(tree: &Node, utf8: bool) -> Result<()> {
-        let mut lowering = Self::new(utf8, false);
-        lowering.in_definition = true;
-        lowering.lower(tree, Place::WHOLE).map(drop)
-    }
-
-    fn new(utf8: bool, in_terminator: bool) -> Self {
+    fn new(utf8: bool) -> Self {
         Self {
             utf8,
-            in_terminator,
-            in_definition: false,
             context: None,
             looks: HashMap::new(),
         }
@@ -92,22 +79,36 @@ impl Lowering {
             Kind::Char(set) => parts.push(Hir::Char(set.clone())),
             Kind::Byte(_) if self.utf8 => return Err(Refusal::InvalidUtf8.at(node)),
             Kind::Byte(set) => parts.push(Hir::Byte(set.clone())),
-            Kind::Concat(items) => self.append_all(items, place, parts)?,
-            Kind::Alternate(choices) => parts.push(self.alternate(choices, place)?),
+            Kind::Concat(items) => {
+                for (index, item) in items.iter().enumerate() {
+                    self.append(item, place.last_if(index + 1 == items.len()), parts)?;
+                }
+            }
+            Kind::Alternate(choices) => parts.push(self.alternate(choices, place.last_if(false))?),
             Kind::Repeat(_, Count { max: None, .. }) if place.bounded => {
                 return Err(Refusal::UnboundedLookahead.at(node));
             }
-            Kind::Repeat(body, count) => parts.push(self.repeat(body, *count, place)?),
+            &Kind::Repeat(ref body, Count { min, max, lazy }) => {
+                let body = Box::new(self.lower(body, place.last_if(false))?);
+                parts.push(Hir::Repeat {
+                    body,
+                    min,
+                    max,
+                    lazy,
+                });
+            }
             Kind::Group(Group::Plain, body) => self.append(body, place, parts)?,
             Kind::Subpattern(body) => {
                 let appended = self.append(body, place, parts);
                 appended.map_err(|error| error.at_use(&node.span))?;
             }
-            Kind::Assertion(_) | Kind::Group(..) if self.in_terminator => {
-                return Err(Refusal::InTerminator.at(node));
+            Kind::Assertion(Assertion::Word { unicode: true, .. }) if !self.utf8 => {
+                return Err(Refusal::UnicodeBoundaryInBytes.at(node));
             }
             Kind::Assertion(assertion) => {
-                parts.push(Hir::Look(self.assertion(node, *assertion, place)?));
+                parts.push(Hir::Look(
+                    self.cached(node, |this| Ok(assertion.look(this.utf8)))?,
+                ));
             }
             Kind::Group(group, body) => {
                 parts.extend(self.look_around(node, *group, body, place)?.map(Hir::Look));
@@ -116,66 +117,12 @@ impl Lowering {
         Ok(())
     }
 
-    fn append_all(&mut self, items: &[Node], place: Place, parts: &mut Vec<Hir>) -> Result<()> {
-        let first_wide = items.iter().position(|item| item.has_width);
-        let last_wide = items.iter().rposition(|item| item.has_width);
-        for (index, item) in items.iter().enumerate() {
-            let place = Place {
-                head: place.head && first_wide.is_none_or(|wide| index <= wide),
-                tail: place.tail && last_wide.is_none_or(|wide| index >= wide),
-                last: place.last && index + 1 == items.len(),
-                ..place
-            };
-            self.append(item, place, parts)?;
-        }
-        Ok(())
-    }
-
     fn alternate(&mut self, choices: &[Node], place: Place) -> Result<Hir> {
-        let place = Place {
-            last: false,
-            ..place
-        };
         let mut lowered = Vec::with_capacity(choices.len());
         for choice in choices {
             lowered.push(self.lower(choice, place)?);
         }
         Ok(Hir::Alternate(lowered))
-    }
-
-    fn repeat(
-        &mut self,
-        body: &Node,
-        Count { min, max, lazy }: Count,
-        place: Place,
-    ) -> Result<Hir> {
-        let at_most_once = matches!(max, Some(0 | 1));
-        let place = Place {
-            head: place.head && at_most_once,
-            tail: place.tail && at_most_once,
-            last: false,
-            ..place
-        };
-        let body = Box::new(self.lower(body, place)?);
-        Ok(Hir::Repeat {
-            body,
-            min,
-            max,
-            lazy,
-        })
-    }
-
-    fn assertion(&mut self, node: &Node, assertion: Assertion, place: Place) -> Result<Look> {
-        use Assertion::{InputEnd, InputStart, LineEnd, LineStart, Word};
-        let is_placed = !self.in_definition;
-        let refusal = match assertion {
-            InputStart | LineStart { .. } if is_placed && !place.head => Refusal::MisplacedStart,
-            InputEnd | LineEnd { .. } if is_placed && !place.tail => Refusal::MisplacedEnd,
-            Word { .. } if !place.head && !place.tail => Refusal::MisplacedBoundary,
-            Word { unicode: true, .. } if !self.utf8 => Refusal::UnicodeBoundaryInBytes,
-            _ => return self.cached(node, |this| Ok(assertion.look(this.utf8))),
-        };
-        Err(refusal.at(node))
     }
 
     fn cached(&mut self, node: &Node, build: impl FnOnce(&Self) -> Result<Look>) -> Result<Look> {
@@ -194,27 +141,23 @@ impl Lowering {
         body: &Node,
         place: Place,
     ) -> Result<Option<Look>> {
-        let refusal = match group {
-            Group::Context if place.last => {
-                self.context = Some(self.lower(body, Place::ahead(false))?);
+        let not = |body: Hir| Look::NotAhead(Box::new(body));
+        let ahead = Place {
+            bounded: true,
+            ..Place::INSIDE
+        };
+        Ok(Some(match group {
+            Group::Ahead if place.last => {
+                self.context = Some(self.lower(body, Place::INSIDE)?);
                 return Ok(None);
             }
-            Group::Context => Refusal::MisplacedContext,
-            Group::NotAhead if place.tail => {
-                let body = self.lower(body, Place::ahead(true))?;
-                return Ok(Some(Look::NotAhead(Box::new(body))));
-            }
-            Group::NotAhead => Refusal::MisplacedLookahead,
-            _ if !place.head => Refusal::MisplacedLookbehind,
-            _ => {
-                let look = self.cached(node, |this| {
-                    let set = this.one_unit(body).map_err(|refusal| refusal.at(node))?;
-                    Ok(look::behind(&set, group == Group::NotBehind, this.utf8))
-                });
-                return look.map(Some);
-            }
-        };
-        Err(refusal.at(node))
+            Group::Ahead => not(Hir::Look(not(self.lower(body, ahead)?))),
+            Group::NotAhead => not(self.lower(body, ahead)?),
+            _ => self.cached(node, |this| {
+                let set = this.one_unit(body).map_err(|refusal| refusal.at(node))?;
+                Ok(look::behind(&set, group == Group::NotBehind, this.utf8))
+            })?,
+        }))
     }
 
     /// The set of a lookbehind, which sees one character of a `&str` and one byte otherwise.

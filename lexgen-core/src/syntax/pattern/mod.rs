@@ -62,9 +62,9 @@ pub fn parse(text: Text, options: Options, subpatterns: &Subpatterns) -> Result<
     parse_with(text, options, subpatterns, Lowering::pattern)
 }
 
-/// Parses the pattern of an `until`, which has no assertions and no trailing context.
+/// Parses an `until`, or the opener before one. Neither has trailing context.
 pub fn parse_terminator(text: Text, options: Options, subpatterns: &Subpatterns) -> Result<Hir> {
-    parse_with(text, options, subpatterns, Lowering::terminator)
+    parse_with(text, options, subpatterns, Lowering::delimiter)
 }
 
 fn parse_with<T>(
@@ -81,6 +81,13 @@ fn parse_with<T>(
 }
 
 impl<'a> Text<'a> {
+    pub fn bytes(self) -> &'a [u8] {
+        match self {
+            Self::Str(text) => text.as_bytes(),
+            Self::Bytes(bytes) => bytes,
+        }
+    }
+
     fn is_unicode(self) -> bool {
         matches!(self, Self::Str(_))
     }

@@ -9,13 +9,6 @@ pub const INVALID_UTF8_HELP: &str =
 #[derive(Clone, Copy)]
 pub enum Refusal {
     InvalidUtf8,
-    InTerminator,
-    MisplacedStart,
-    MisplacedEnd,
-    MisplacedBoundary,
-    MisplacedContext,
-    MisplacedLookahead,
-    MisplacedLookbehind,
     UnboundedLookahead,
     LongLookbehind,
     UnicodeBoundaryInBytes,
@@ -29,39 +22,10 @@ impl Refusal {
                 "this can match invalid UTF-8, which a `&str` never holds",
                 INVALID_UTF8_HELP,
             ),
-            Self::InTerminator => (
-                "the pattern of `until` cannot hold an assertion or `(?=..)`",
-                r"write the whole token as one pattern with a lazy loop, as in `(?s)<.*?(>|\z)`",
-            ),
-            Self::MisplacedStart => (
-                "this assertion can only stand at the start of a pattern, outside any loop",
-                r"match the line break itself with `\n`, or write `\^` for the character",
-            ),
-            Self::MisplacedEnd => (
-                "this assertion can only stand at the end of a pattern, outside any loop",
-                r"match the line break itself with `\n`, or write `\$` for the character",
-            ),
-            Self::MisplacedBoundary => (
-                "a word boundary can only stand at the start or end of a pattern, outside any loop",
-                r"match the characters on both sides of it, as in `\w\W`",
-            ),
-            Self::MisplacedContext => (
-                "`(?=..)` can only be the last item of the whole pattern",
-                "write `(a|b)(?=c)` if it follows every alternative, or give each its own rule; \
-                 to narrow a character, write `[a-z&&[..]]`",
-            ),
-            Self::MisplacedLookahead => (
-                "`(?!..)` can only stand at the end of a pattern, outside any loop",
-                "leave characters out with a class, as in `[a-z--x]`; stop at a text with \
-                 `until = \"..\"`; or give the exception a rule of its own",
-            ),
-            Self::MisplacedLookbehind => (
-                "a lookbehind can only stand at the start of a pattern, outside any loop",
-                r"narrow the item before it instead: for `.(?<!x)` write `[^x\n]`",
-            ),
             Self::UnboundedLookahead => (
-                "`(?!..)` must have a bounded length, and this loop has none",
-                "give it a maximum, as in `{1,8}`, or say what must follow with `(?=..)`",
+                "a look-ahead must have a bounded length, and this loop has none",
+                "give it a maximum, as in `{1,8}`; only a `(?=..)` that is the last item of a \
+                 whole pattern needs none",
             ),
             Self::LongLookbehind => (
                 "a lookbehind must be one character or class",

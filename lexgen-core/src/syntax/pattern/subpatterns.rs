@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 
-use super::lower::Lowering;
 use super::{Case, Options, Result, Text};
 
 /// The subpatterns of a lexer.
@@ -27,7 +26,7 @@ impl Subpatterns {
     /// Defines `name`, even if `text` is faulty: its uses then give follow-on errors.
     pub fn define(&mut self, name: &str, text: Text, utf8: bool) -> Result<()> {
         let case = Case::Sensitive;
-        let checked = super::parse_with(text, Options { utf8, case }, self, Lowering::definition);
+        let checked = super::parse(text, Options { utf8, case }, self).map(drop);
         self.add(name, text, checked.is_err());
         checked
     }

@@ -15,8 +15,6 @@ const MAX_SIZE: usize = 400_000;
 pub struct Node {
     pub kind: Kind,
     pub span: Span,
-    /// Whether there is more to it than assertions. Trailing context counts as more.
-    pub has_width: bool,
     nesting: usize,
     size: usize,
 }
@@ -46,7 +44,7 @@ pub enum Group {
     /// `(r)`, `(?i:r)`, `(?<name>r)`
     Plain,
     /// `(?=r)`
-    Context,
+    Ahead,
     /// `(?!r)`
     NotAhead,
     /// `(?<=c)`
@@ -74,11 +72,10 @@ impl Node {
             Kind::Repeat(body, _) | Kind::Group(_, body) => (std::slice::from_ref(body), 1),
             Kind::Subpattern(body) => (std::slice::from_ref(body), 1),
         };
-        let (mut nesting, mut size, mut any_width) = (levels, 1, false);
+        let (mut nesting, mut size) = (levels, 1);
         for child in children {
             nesting = nesting.max(child.nesting + levels);
             size = child.size.saturating_add(size);
-            any_width |= child.has_width;
         }
         if nesting > MAX_NESTING {
             return Err(too_deep(span));
@@ -86,15 +83,9 @@ impl Node {
         if size > MAX_SIZE {
             return Err(too_large());
         }
-        let has_width = match kind {
-            Kind::Char(_) | Kind::Byte(_) | Kind::Group(Group::Context, _) => true,
-            Kind::Group(Group::NotAhead | Group::Behind | Group::NotBehind, _) => false,
-            _ => any_width,
-        };
         Ok(Self {
             kind,
             span,
-            has_width,
             nesting,
             size,
         })

@@ -5,7 +5,7 @@ use crate::syntax::pattern::tree::{Group, Kind};
 use crate::syntax::pattern::{PatternError, Result};
 
 const LOOK_AROUND: [(&str, Group); 4] = [
-    ("=", Group::Context),
+    ("=", Group::Ahead),
     ("!", Group::NotAhead),
     ("<=", Group::Behind),
     ("<!", Group::NotBehind),

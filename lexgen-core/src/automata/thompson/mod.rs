@@ -1,12 +1,13 @@
 //! Thompson's construction. Each part is built after what follows it, so no edge needs patching
 //! but a loop's.
 
+mod until;
+
 use std::rc::Rc;
 
 use crate::automata::alphabet::{Alphabet, Label, SetIds};
 use crate::automata::limits::{self, Limit, TooBig};
 use crate::automata::nfa::{Branch, Nfa, Node, NodeId};
-use crate::automata::{minimize, subset};
 use crate::grammar::Rule;
 use crate::syntax::hir::{Hir, Look, Side};
 use crate::syntax::length;
@@ -20,7 +21,7 @@ pub fn of_rules(alphabet: &mut Alphabet, rules: &[Rule], indices: &[usize]) -> R
         let rule = &rules[index];
         builder.branch(index, |builder, mut next| {
             if let Some(terminator) = &rule.until {
-                next = builder.until(terminator, next)?;
+                next = builder.until(terminator, rule.pattern.unclosed, next)?;
             }
             if let Some(context) = &rule.pattern.context {
                 next = builder.build(context, next)?;
@@ -229,23 +230,33 @@ impl<'a> Builder<'a> {
     }
 
     fn look(&mut self, look: &Look, next: NodeId) -> Result<NodeId, Limit> {
-        let node = match look {
+        Ok(match look {
             Look::Between(pairs) => {
                 let labels = |(before, after): &(Side, Side)| (self.side(before), self.side(after));
                 let pairs = pairs.iter().map(labels).collect();
-                Node::Between { pairs, next }
+                self.between(pairs, next)
             }
             Look::NotAhead(body) => {
                 let accept = self.add(Node::Match);
                 let outer = std::mem::replace(&mut self.inside_look, true);
                 let body = self.build(body, accept)?;
                 self.inside_look = outer;
-                Node::NotAhead { body, next }
+                self.not_ahead(body, next)
             }
-        };
+        })
+    }
+
+    fn between(&mut self, pairs: Vec<(Label, Label)>, next: NodeId) -> NodeId {
+        let labels = pairs.iter().flat_map(|&(before, after)| [before, after]);
+        let edge = self.edge();
+        self.nfa.look_labels.extend(labels.chain([edge]));
+        self.add(Node::Between { pairs, next })
+    }
+
+    fn not_ahead(&mut self, body: NodeId, next: NodeId) -> NodeId {
         let edge = self.edge();
         self.nfa.look_labels.push(edge);
-        Ok(self.add(node))
+        self.add(Node::NotAhead { body, next })
     }
 
     fn edge(&mut self) -> Label {
@@ -258,7 +269,6 @@ impl<'a> Builder<'a> {
             let edge = self.edge();
             label = self.alphabet.union(label, edge);
         }
-        self.nfa.look_labels.push(label);
         label
     }
 
@@ -283,44 +293,5 @@ impl<'a> Builder<'a> {
             nodes.push(self.one_of(edges));
         }
         nodes[nodes.len() - 1]
-    }
-
-    /// Any text through the first match of `terminator`. "First" cannot be said with choices, so
-    /// this is the DFA of a search, without the edges out of its accepting states.
-    fn until(&mut self, terminator: &Hir, next: NodeId) -> Result<NodeId, Limit> {
-        let label = self.alphabet.any();
-        let mut search = Builder::new(self.alphabet);
-        let built = search.branch(0, |builder, accept| {
-            let start = builder.build(terminator, accept)?;
-            let fork = builder.add(Node::Match);
-            let again = builder.class(label, fork);
-            builder.nfa.nodes[fork as usize] = Node::Split(vec![start, again]);
-            Ok(fork)
-        });
-        if let Err(error) = built {
-            // So that this rule is the biggest, and gets the blame.
-            self.size += search.size;
-            return Err(error.limit);
-        }
-        let mut nfa = search.nfa;
-        nfa.branches[0].ordered = false;
-        let dfa = subset::shortest_matches(&nfa, self.alphabet).map_err(|error| error.limit)?;
-        let dfa = minimize::minimize(&dfa, self.alphabet);
-
-        let first = self.nfa.nodes.len() as NodeId;
-        for _ in &dfa.states {
-            self.add(Node::Split(vec![next]));
-        }
-        for (node, state) in (first..)
-            .zip(&dfa.states)
-            .filter(|(_, it)| it.accept.is_none())
-        {
-            let edges = state
-                .edges
-                .iter()
-                .map(|edge| self.class(edge.label, first + edge.target));
-            self.nfa.nodes[node as usize] = Node::Split(edges.collect());
-        }
-        Ok(self.one_of(dfa.starts.iter().map(|edge| first + edge.target).collect()))
     }
 }
