@@ -3,7 +3,7 @@
 use crate::fast::{Guess, Window, scan_by_table, undecided};
 use crate::format::{Action, END, EOF, GIVE_UP, Lexeme, Room, SKIP, Storage, Tables, Text, lexeme};
 use crate::modes::Modes;
-use crate::table::failures::Failures;
+use crate::table::failures::{Failures, Memo};
 use crate::table::{Scan, Scanned, Situation};
 
 /// A set of rules, in three tiers: each takes what the one before left.
@@ -11,7 +11,7 @@ pub trait Scanner {
     type Storage: Storage;
     type Modes: Modes;
     /// Room for the sets of failed states.
-    type Failures: Room<u64>;
+    type Failures: Room<u8>;
 
     /// What the last tier runs on.
     fn tables(&self) -> &Tables<Self::Storage>;
@@ -40,8 +40,7 @@ pub trait Scanner {
 pub struct Cursor<S: Scanner> {
     pub start: usize,
     pub end: usize,
-    /// Where the input starts, for `^` and for columns: behind a skipped byte-order mark.
-    pub origin: usize,
+    origin: u8,
     /// Whether more input may follow the text.
     pub partial: bool,
     pub eof_yielded: bool,
@@ -88,10 +87,19 @@ impl<S: Scanner> Cursor<S> {
         }
     }
 
+    /// Where the input starts, for `^` and for columns: behind a skipped byte-order mark.
+    #[inline(always)]
+    pub fn origin(&self) -> usize {
+        self.origin as usize
+    }
+
     /// Moves to the next lexeme that is not plainly skipped, and returns its action.
     #[inline(always)]
     pub fn advance(&mut self, scanner: &S, text: &[u8], situation: Situation) -> Action {
         let mode = self.modes.current();
+        if self.modes.renew_masks(mode as u16) {
+            self.window = Window::EMPTY;
+        }
         let mut at = self.end;
         loop {
             let Guess { start, lexeme } = scanner.guess(text, at, mode, &mut self.window);
@@ -109,12 +117,10 @@ impl<S: Scanner> Cursor<S> {
 
     #[inline(always)]
     fn scan(&mut self, scanner: &S, bytes: &[u8], start: usize, situation: Situation) -> Lexeme {
-        let Self {
-            origin, partial, ..
-        } = *self;
+        let (origin, partial) = (self.origin(), self.partial);
         let mode = self.modes.current();
         // Only the last tier knows the failed states, so only it may go over failed ground again.
-        if !self.failures.cover(start) {
+        if !self.failures.any() {
             let found = scanner.scan(bytes, start, mode, situation.context, partial);
             if found.action != GIVE_UP {
                 return found;
@@ -133,7 +139,7 @@ impl<S: Scanner> Cursor<S> {
             None => undecided(start),
             Some(Scanned::Lexeme(found)) => found,
             Some(Scanned::ByteOrderMark { end }) => {
-                self.origin = end;
+                self.origin = end as u8;
                 lexeme(SKIP, end)
             }
             Some(Scanned::EndOfInput) if scanner.tables().has_eof && !self.eof_yielded => {
@@ -148,7 +154,7 @@ impl<S: Scanner> Cursor<S> {
     pub fn drop_front(&mut self, scanner: &S, text: &[u8], count: usize) {
         self.start -= count;
         self.end -= count;
-        self.origin = self.origin.saturating_sub(count);
+        self.origin = self.origin().saturating_sub(count) as u8;
         self.failures.drop_front(scanner.tables(), text, count);
         self.window = Window::EMPTY;
     }
@@ -164,7 +170,8 @@ fn last_tier<S: Scanner>(
     situation: Situation,
     failures: &mut Failures<S::Failures>,
 ) -> Option<Scanned> {
-    Scan::new(start).resume(scanner.tables(), mode, situation, text, failures.memo())
+    failures
+        .with_memo(|memo| Scan::new(start).resume(scanner.tables(), mode, situation, text, memo))
 }
 
 /// Watches a text grow until it decides the lexeme at which a cursor has stopped. It reads each
@@ -191,9 +198,7 @@ impl<S: Scanner> Probe<S> {
         bytes: &[u8],
         situation: Situation,
     ) -> bool {
-        let Cursor {
-            origin, partial, ..
-        } = *cursor;
+        let (origin, partial) = (cursor.origin(), cursor.partial);
         let (mode, text) = (
             cursor.modes.current(),
             Text {
@@ -202,14 +207,10 @@ impl<S: Scanner> Probe<S> {
                 partial,
             },
         );
-        self.scan
-            .resume(
-                scanner.tables(),
-                mode,
-                situation,
-                text,
-                self.failures.memo(),
-            )
-            .is_some()
+        let resume = |memo: Memo| {
+            self.scan
+                .resume(scanner.tables(), mode, situation, text, memo)
+        };
+        self.failures.with_memo(resume).is_some()
     }
 }

@@ -108,7 +108,7 @@ impl<'s, T: Lex<'s>> Buffered<'s, T> {
         let Lexer { source, place, .. } = &self.lexer;
         self.locator.locate(
             source.as_input_bytes(),
-            place.cursor.origin,
+            place.cursor.origin(),
             self.taken.start,
         )
     }

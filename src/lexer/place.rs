@@ -35,13 +35,13 @@ impl<S: Scanner> Place<S> {
     /// Where the current token starts.
     pub fn location(&self, text: &[u8]) -> Location {
         self.locator
-            .locate(text, self.cursor.origin, self.cursor.start)
+            .locate(text, self.cursor.origin(), self.cursor.start)
     }
 
     /// Follows `text` as its first `count` bytes are dropped. It keeps at least one.
     #[cfg(feature = "std")]
     pub fn drop_front(&mut self, scanner: &S, text: &[u8], count: usize) {
-        self.locator.drop_front(text, self.cursor.origin, count);
+        self.locator.drop_front(text, self.cursor.origin(), count);
         self.cursor.drop_front(scanner, text, count);
         self.offset = self.offset.wrapping_add(count);
     }
@@ -55,5 +55,32 @@ impl<S: Scanner> Clone for Place<S> {
             locator: self.locator.clone(),
             offset: self.offset,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Lexer;
+
+    #[derive(Lexer)]
+    #[lexer(crate = crate)]
+    enum Comments {
+        #[token("/")]
+        Slash,
+        #[token("/*", until = "*/")]
+        Comment,
+    }
+
+    #[derive(Lexer)]
+    #[lexer(crate = crate, modes(Inner))]
+    enum Modal {
+        #[token("(", mode(Initial, Inner), push = Inner)]
+        Open,
+    }
+
+    #[test]
+    fn a_lexer_is_small_enough_to_pass_by_value() {
+        assert!(size_of::<Lexer<Comments>>() <= 96);
+        assert!(size_of::<Lexer<Modal>>() <= 96 + 40);
     }
 }

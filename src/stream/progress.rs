@@ -185,7 +185,7 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
     /// One character stays, for lookbehind.
     pub fn release(&mut self, text: &T::Source) -> usize {
         let (text, cursor) = (text.as_input_bytes(), &self.place.cursor);
-        if cursor.start == cursor.origin {
+        if cursor.start == cursor.origin() {
             return 0;
         }
         let count = T::__SCANNER.tables().alphabet.back(text, cursor.start, 1);

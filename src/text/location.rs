@@ -1,8 +1,8 @@
 //! Lines and columns, counted only when asked for.
 
 use core::fmt::{self, Display};
+use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use core::sync::atomic::{AtomicBool, AtomicUsize};
 
 use lexgen_engine::search::{count_line_ends, ends_line};
 
@@ -67,30 +67,17 @@ impl Location {
 
 /// Remembers the last location asked for, through `&self`, and leaves a lexer `Sync`.
 ///
-/// A lexer cannot move while it is shared, so all who share it ask for one offset. They write
-/// the same values to the spare slot and then name it current; the slot that they read from is
-/// not written until the lexer has moved. That needs only loads and stores.
+/// It is a sequence lock whose sequence number is the offset. A lexer cannot move while it is
+/// shared, so all who share it ask for one offset and write the same values. Writers therefore
+/// need not exclude each other, and loads and stores are enough.
 pub struct Locator {
-    slots: [Slot; 2],
-    current: AtomicBool,
-}
-
-struct Slot {
     offset: AtomicUsize,
     line: AtomicUsize,
     column: AtomicUsize,
 }
 
-impl Slot {
-    #[inline]
-    fn new(offset: usize, location: Location) -> Self {
-        Self {
-            offset: AtomicUsize::new(offset),
-            line: AtomicUsize::new(location.line),
-            column: AtomicUsize::new(location.column),
-        }
-    }
-}
+/// In place of the offset, while the line and the column are being written.
+const WRITING: usize = usize::MAX;
 
 impl Locator {
     #[inline]
@@ -101,26 +88,27 @@ impl Locator {
     #[inline]
     fn at(offset: usize, location: Location) -> Self {
         Self {
-            slots: [Slot::new(offset, location), Slot::new(offset, location)],
-            current: AtomicBool::new(false),
+            offset: AtomicUsize::new(offset),
+            line: AtomicUsize::new(location.line),
+            column: AtomicUsize::new(location.column),
         }
     }
 
     #[inline]
-    fn last(&self) -> (bool, usize, Location) {
-        let current = self.current.load(Acquire);
-        let slot = &self.slots[usize::from(current)];
-        let location = Location {
-            line: slot.line.load(Relaxed),
-            column: slot.column.load(Relaxed),
-        };
-        (current, slot.offset.load(Relaxed), location)
+    fn last(&self) -> (usize, Location) {
+        loop {
+            let offset = self.offset.load(Acquire);
+            let (line, column) = (self.line.load(Acquire), self.column.load(Acquire));
+            if offset != WRITING && offset == self.offset.load(Relaxed) {
+                return (offset, Location { line, column });
+            }
+        }
     }
 
     /// The location of `offset`, which is no less than the last one asked for.
     /// The text before `origin` takes no column.
     pub fn locate(&self, text: &[u8], origin: usize, offset: usize) -> Location {
-        let (current, last_offset, last) = self.last();
+        let (last_offset, last) = self.last();
         let from = last_offset.max(origin);
         if offset <= from {
             return last;
@@ -129,11 +117,10 @@ impl Locator {
         let settled = offset - usize::from(offset == text.len() && text[offset - 1] == b'\r');
         let location = last.moved(text, from, settled);
         if settled > from {
-            let spare = &self.slots[usize::from(!current)];
-            spare.offset.store(settled, Relaxed);
-            spare.line.store(location.line, Relaxed);
-            spare.column.store(location.column, Relaxed);
-            self.current.store(!current, Release);
+            self.offset.store(WRITING, Relaxed);
+            self.line.store(location.line, Release);
+            self.column.store(location.column, Release);
+            self.offset.store(settled, Release);
         }
         location.moved(text, settled, offset)
     }
@@ -142,7 +129,7 @@ impl Locator {
     #[cfg(feature = "std")]
     pub fn drop_front(&mut self, text: &[u8], origin: usize, count: usize) {
         self.locate(text, origin, count);
-        let (_, offset, location) = self.last();
+        let (offset, location) = self.last();
         *self = Self::at(offset.saturating_sub(count), location);
     }
 }
@@ -150,7 +137,7 @@ impl Locator {
 impl Clone for Locator {
     #[inline]
     fn clone(&self) -> Self {
-        let (_, offset, location) = self.last();
+        let (offset, location) = self.last();
         Self::at(offset, location)
     }
 }

@@ -40,7 +40,7 @@ pub(super) struct HeapScanner(pub Tables<Heap>);
 impl Scanner for HeapScanner {
     type Storage = Heap;
     type Modes = ModeStack<Vec<u16>>;
-    type Failures = Vec<u64>;
+    type Failures = Vec<u8>;
 
     fn tables(&self) -> &Tables<Heap> {
         &self.0

@@ -42,25 +42,25 @@ pub struct Masks {
     lasts: u64,
 }
 
-/// The masks of the stretch at `base`.
+/// The masks of the stretch at `base`. Packed, it leaves its padding to a cursor's other fields.
 #[derive(Clone, Copy)]
+#[repr(Rust, packed(4))]
 pub struct Window {
-    base: usize,
-    mode: usize,
     masks: Masks,
+    /// Past 4 GiB of one text, the second tier takes all.
+    base: u32,
 }
 
 impl Window {
     pub const EMPTY: Self = Self {
         base: 0,
-        mode: 0,
         masks: Masks { kept: 0, lasts: 0 },
     };
 
     /// The bits from `at` on, and those of them that end a guess, if any do.
     #[inline(always)]
     fn ahead(&self, at: usize) -> Option<(u64, NonZeroU64)> {
-        let passed = at.wrapping_sub(self.base);
+        let passed = at.wrapping_sub(self.base as usize);
         if passed >= SPAN {
             rare();
             return None;
@@ -71,17 +71,6 @@ impl Window {
             return None;
         };
         Some((ahead, lasts))
-    }
-
-    /// Each mode has its own masks.
-    #[inline(always)]
-    pub fn enter_mode(&mut self, mode: usize) {
-        if self.mode != mode {
-            *self = Self {
-                mode,
-                ..Self::EMPTY
-            };
-        }
     }
 }
 
@@ -123,10 +112,10 @@ impl Guesser {
         let (ahead, lasts) = match window.ahead(at) {
             Some(bits) => bits,
             None => {
-                let Some(stretch) = chunk_at(text, at) else {
+                let (Some(stretch), Ok(base)) = (chunk_at(text, at), u32::try_from(at)) else {
                     return Guess::pass(at);
                 };
-                (window.base, window.masks) = (at, masks(stretch));
+                (window.base, window.masks) = (base, masks(stretch));
                 let Some(lasts) = NonZeroU64::new(window.masks.lasts) else {
                     let start = at + window.masks.kept.trailing_zeros() as usize;
                     return self.pass(text, at, start);
@@ -134,7 +123,7 @@ impl Guesser {
                 (u64::MAX, lasts)
             }
         };
-        let Window { base, masks, .. } = *window;
+        let (base, masks) = (window.base as usize, window.masks);
         let Some(stretch) = chunk_at::<STRETCH>(text, base) else {
             return Guess::pass(at);
         };

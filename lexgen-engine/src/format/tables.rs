@@ -45,15 +45,6 @@ impl<S: Storage> Tables<S> {
     pub fn action(&self, state: usize) -> Action {
         self.actions.get(state - self.automaton.first_accepting) as Action
     }
-
-    /// The words of room for three sets of rescanning states.
-    #[inline]
-    pub fn failure_words(&self) -> usize {
-        match self.rescanning_states {
-            0 => 0,
-            states => 3 * (states + 1).div_ceil(64),
-        }
-    }
 }
 
 /// How to get from a state to the end of its lexeme.

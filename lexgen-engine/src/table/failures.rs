@@ -9,103 +9,96 @@
 use crate::format::{Automaton, Room, Storage, Tables};
 
 /// A shorter failure costs a bounded amount to repeat, and is not worth leaving the fast tiers for.
-const WORTH_RECORDING: usize = 32;
+pub const WORTH_RECORDING: usize = 32;
 
+/// One more than the offset at which the kept states fail; 0 if none is kept.
+type Mark = [u8; size_of::<usize>()];
+
+/// A [`Mark`], and then a bit for each rescanning state; or nothing, if the rules have none.
+/// As bytes, they fill the gaps among a cursor's other fields.
 #[derive(Clone)]
-pub struct Failures<W> {
-    reach: Reach,
-    /// Three sets of states; none if the rules cannot rescan without bound.
-    sets: W,
+pub struct Failures<R>(R);
+
+/// The room that [`Failures`] takes.
+#[inline]
+pub fn failure_bytes(tables: &Tables<impl Storage>) -> usize {
+    match tables.rescanning_states {
+        0 => 0,
+        states => size_of::<Mark>() + states.div_ceil(8),
+    }
 }
 
-#[derive(Clone, Copy)]
-struct Reach {
-    /// The offset at which the kept states fail.
-    at: usize,
-    /// Where the last of their trails ends; 0 if none is kept.
-    horizon: usize,
-}
-
-impl Reach {
-    const NONE: Self = Self { at: 0, horizon: 0 };
-}
-
-impl<W: Room<u64>> Failures<W> {
+impl<R: Room<u8>> Failures<R> {
     #[inline]
     pub fn new(tables: &Tables<impl Storage>) -> Self {
-        Self {
-            reach: Reach::NONE,
-            sets: W::zeroed(tables.failure_words()),
-        }
+        Self(R::zeroed(failure_bytes(tables)))
     }
 
-    /// Whether an attempt from `start` could meet a trail.
+    /// Whether an attempt could meet a trail.
     #[inline(always)]
-    pub fn cover(&self, start: usize) -> bool {
-        !self.sets.as_ref().is_empty() && start < self.reach.horizon
+    pub fn any(&self) -> bool {
+        size_of::<R>() > 0
+            && matches!(self.0.as_ref().first_chunk(), Some(&mark) if usize::from_ne_bytes(mark) != 0)
     }
 
+    /// An attempt may pause between two calls: that is at the text's end, which no trail passes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn memo(&mut self) -> Memo<'_> {
-        let words = self.sets.as_ref().len() / 3;
-        let (kept, rest) = self.sets.as_mut().split_at_mut(words);
-        let (beside, scratch) = rest.split_at_mut(words);
-        Memo {
-            reach: &mut self.reach,
+    pub fn with_memo<T>(&mut self, work: impl FnOnce(Memo) -> T) -> T {
+        let room = self.0.as_mut();
+        let (mut beside, mut scratch) = (R::zeroed(room.len()), R::zeroed(room.len()));
+        let mut no_mark = Mark::default();
+        let (mark, kept) = room
+            .split_first_chunk_mut()
+            .unwrap_or((&mut no_mark, &mut []));
+        work(Memo {
+            mark,
+            beside: &mut beside.as_mut()[..kept.len()],
+            scratch: &mut scratch.as_mut()[..kept.len()],
             kept,
-            beside,
-            scratch,
-        }
+        })
     }
 
     /// Follows the text as its first `count` bytes are dropped.
     pub fn drop_front(&mut self, tables: &Tables<impl Storage>, text: &[u8], count: usize) {
-        self.memo().begin(tables, text, count);
-        self.reach.at = self.reach.at.saturating_sub(count);
-        self.reach.horizon = self.reach.horizon.saturating_sub(count);
+        self.with_memo(|mut memo| {
+            memo.move_kept(tables, text, count);
+            memo.set_offset(memo.offset().map(|at| at - count));
+        });
     }
 }
 
-/// [`Failures`] of any size.
+/// [`Failures`] of any size, with room to work in.
 pub struct Memo<'a> {
-    reach: &'a mut Reach,
-    /// The states that fail at `reach.at`.
-    kept: &'a mut [u64],
-    /// The states that fail where the current attempt stands, once it has reached `reach.at`.
-    beside: &'a mut [u64],
-    scratch: &'a mut [u64],
+    mark: &'a mut Mark,
+    /// The states that fail at the mark.
+    kept: &'a mut [u8],
+    /// The states that fail where the current attempt stands, once it has reached the mark.
+    beside: &'a mut [u8],
+    scratch: &'a mut [u8],
 }
 
 impl Memo<'_> {
     /// Readies the memo for an attempt from `start`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn begin(&mut self, tables: &Tables<impl Storage>, text: &[u8], start: usize) {
-        if self.reach.horizon == 0 {
-            return;
-        }
-        if start < self.reach.horizon {
-            self.move_kept(tables, text, start);
-        } else {
-            *self.reach = Reach::NONE;
-            self.kept.fill(0);
-        }
+        self.move_kept(tables, text, start);
         self.beside.copy_from_slice(self.kept);
     }
 
     #[inline]
     pub fn has_reached(&self, at: usize) -> bool {
-        at >= self.reach.at
+        self.offset().is_none_or(|offset| at >= offset)
     }
 
     #[inline]
     pub fn has_failed(&self, state: usize) -> bool {
-        self.beside[state / 64] >> (state % 64) & 1 != 0
+        self.beside[(state - 1) / 8] >> ((state - 1) % 8) & 1 != 0
     }
 
     /// Steps over the unit at `at`, as the current attempt does.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn follow(&mut self, automaton: &Automaton<impl Storage>, at: usize, class: usize) {
-        if self.reach.horizon != 0 && self.has_reached(at) {
+        if self.offset().is_some_and(|offset| at >= offset) {
             step_set(automaton, self.beside, self.scratch, class);
         }
     }
@@ -120,44 +113,62 @@ impl Memo<'_> {
         from: usize,
         to: usize,
     ) {
-        if to - from < WORTH_RECORDING {
-            return;
+        if to - from >= WORTH_RECORDING {
+            self.move_kept(tables, text, from);
+            self.set_offset(Some(from));
+            insert(self.kept, state);
         }
-        if self.reach.horizon == 0 {
-            self.reach.at = from;
-        }
-        self.move_kept(tables, text, from);
-        self.kept[state / 64] |= 1 << (state % 64);
-        self.reach.horizon = self.reach.horizon.max(to);
     }
 
+    #[inline(always)]
+    fn offset(&self) -> Option<usize> {
+        usize::from_ne_bytes(*self.mark).checked_sub(1)
+    }
+
+    #[inline(always)]
+    fn set_offset(&mut self, at: Option<usize>) {
+        *self.mark = at.map_or(0, |at| at + 1).to_ne_bytes();
+    }
+
+    /// Stops where the last trail ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn move_kept(&mut self, tables: &Tables<impl Storage>, text: &[u8], to: usize) {
-        while self.reach.at < to {
-            let (class, width) = tables.alphabet.unit(text, self.reach.at);
-            step_set(&tables.automaton, self.kept, self.scratch, class);
-            self.reach.at += width;
+        while let Some(at) = self.offset().filter(|&at| at < to) {
+            let (class, width) = tables.alphabet.unit(text, at);
+            let goes_on = step_set(&tables.automaton, self.kept, self.scratch, class);
+            self.set_offset(goes_on.then_some(at + width));
         }
     }
 }
 
-/// A trail never accepts, so it stays among the rescanning states, for which the set has room.
+#[inline(always)]
+fn insert(set: &mut [u8], state: usize) {
+    set[(state - 1) / 8] |= 1 << ((state - 1) % 8);
+}
+
+/// Returns whether any state is left. A trail never accepts, so it stays among the rescanning
+/// states, for which the set has room.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn step_set(
     automaton: &Automaton<impl Storage>,
-    set: &mut [u64],
-    scratch: &mut [u64],
+    set: &mut [u8],
+    scratch: &mut [u8],
     class: usize,
-) {
+) -> bool {
     scratch.fill(0);
-    for (index, &word) in set.iter().enumerate() {
-        let mut rest = word;
+    let mut any = false;
+    for (index, &bits) in set.iter().enumerate() {
+        let mut rest = bits;
         while rest != 0 {
-            let next = automaton.step(index * 64 + rest.trailing_zeros() as usize, class);
-            scratch[next / 64] |= u64::from(next != 0) << (next % 64);
+            let next = automaton.step(index * 8 + rest.trailing_zeros() as usize + 1, class);
+            if next != 0 {
+                insert(scratch, next);
+                any = true;
+            }
             rest &= rest - 1;
             crate::steps::count(1);
         }
     }
     set.copy_from_slice(scratch);
+    any
 }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::data::optional;
-use super::items::{Items, name, number};
+use super::items::{Items, name};
 use crate::plan::Plan;
 use crate::plan::bytes::BlockTest;
 
@@ -39,7 +39,5 @@ pub fn guess(items: &mut Items, plan: &Plan, mode: usize) -> TokenStream {
             #guesser.masks(stretch)
         }
     });
-    let mode = number(mode);
-    let enter = (plan.modes.len() > 1).then(|| quote!(window.enter_mode(#mode);));
-    quote!({ #enter #guesser.scan(#masks, &#keywords, text, at, window) })
+    quote!(#guesser.scan(#masks, &#keywords, text, at, window))
 }

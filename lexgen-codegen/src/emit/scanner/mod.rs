@@ -8,6 +8,8 @@ mod guess;
 mod items;
 
 use lexgen_core::internal::{Compiled, Grammar, compile};
+use lexgen_engine::modes::stack_shape;
+use lexgen_engine::table::failures::failure_bytes;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -31,12 +33,12 @@ pub fn expand(
     let mut items = Items::default();
     let tables = plan.tables.print(&mut items);
     let tiers = (!options.table).then(|| fast_tiers(&mut items, &plan));
-    let depth = number(grammar.max_depth);
+    let (bits, words) = stack_shape(compiled.modes.len(), grammar.max_depth);
     let modes = match options.has_modes() {
-        true => quote!(ModeStack<[u16; #depth]>),
+        true => quote!(ModeStack<[u16; #words], #bits>),
         false => quote!(NoModes),
     };
-    let failure_words = number(plan.tables.failure_words());
+    let failure_bytes = failure_bytes(&plan.tables);
     let items = items.tokens;
     quote! {
         const _: () = {
@@ -53,7 +55,7 @@ pub fn expand(
             impl Scanner for __Scanner {
                 type Storage = Static;
                 type Modes = #modes;
-                type Failures = [u64; #failure_words];
+                type Failures = [u8; #failure_bytes];
 
                 #[inline(always)]
                 fn tables(&self) -> &Tables {
