@@ -2,9 +2,9 @@
 //!
 //! Tokens reach inside macro calls, and spare every build syn's visitors.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::Lifetime;
+use syn::{Expr, Lifetime, Type};
 
 /// An identifier or a lifetime, by its name without the apostrophe.
 #[derive(Clone, Copy)]
@@ -23,7 +23,7 @@ pub fn any_name(tokens: TokenStream, test: &impl Fn(Name) -> bool) -> bool {
             TokenTree::Ident(ident) => test(Name::Ident(ident)),
             _ => false,
         };
-        in_lifetime = is_punct(&token, '\'');
+        in_lifetime = is_punct(&token, "'");
         found
     })
 }
@@ -40,7 +40,7 @@ pub fn replace_names(
 ) -> TokenStream {
     let mut output: Vec<TokenTree> = Vec::new();
     for token in tokens {
-        let in_lifetime = output.last().is_some_and(|last| is_punct(last, '\''));
+        let in_lifetime = output.last().is_some_and(|last| is_punct(last, "'"));
         let replaced = match &token {
             TokenTree::Group(group) => {
                 Some(regroup(group, replace_names(group.stream(), replacement)).into())
@@ -77,7 +77,7 @@ pub fn fill_references(tokens: TokenStream, lifetime: &Lifetime) -> TokenStream 
         if after_ampersand && !starts_lifetime(&token) {
             lifetime.to_tokens(&mut output);
         }
-        after_ampersand = is_punct(&token, '&');
+        after_ampersand = is_punct(&token, "&");
         match &token {
             TokenTree::Group(group) => regroup(group, fill_references(group.stream(), lifetime)),
             _ => token,
@@ -91,7 +91,65 @@ fn starts_lifetime(token: &TokenTree) -> bool {
     match token {
         // A `$lifetime` of `macro_rules!` may come in a group.
         TokenTree::Group(group) => syn::parse2::<Lifetime>(group.stream()).is_ok(),
-        _ => is_punct(token, '\''),
+        _ => is_punct(token, "'"),
+    }
+}
+
+/// Puts in parentheses each `$x` of `macro_rules!` that its neighbours would tear apart. The
+/// compiler ignores the invisible groups in a derive's output, so `$x * 3` could become `1 + 2 * 3`.
+pub fn with_visible_groups(tokens: TokenStream) -> TokenStream {
+    if !has_invisible_group(tokens.clone()) {
+        return tokens;
+    }
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    let visible = |(index, token): (usize, &TokenTree)| {
+        let TokenTree::Group(group) = token else {
+            return token.clone();
+        };
+        let inside = with_visible_groups(group.stream());
+        let (before, after) = (tokens[..index].last(), tokens.get(index + 1));
+        if group.delimiter() != Delimiter::None || !comes_apart(before, group.stream(), after) {
+            return regroup(group, inside);
+        }
+        let mut parentheses = Group::new(Delimiter::Parenthesis, inside);
+        // Where they were not needed after all, no lint blames the user.
+        parentheses.set_span(generated_at(group.span()));
+        parentheses.into()
+    };
+    tokens.iter().enumerate().map(visible).collect()
+}
+
+fn has_invisible_group(tokens: TokenStream) -> bool {
+    tokens.into_iter().any(|token| {
+        matches!(token, TokenTree::Group(group)
+            if group.delimiter() == Delimiter::None || has_invisible_group(group.stream()))
+    })
+}
+
+/// Parentheses cannot stand everywhere, as in the pattern `$low..=9` or in `concat!($x)`.
+fn comes_apart(before: Option<&TokenTree>, inside: TokenStream, after: Option<&TokenTree>) -> bool {
+    let is_edge = |token: Option<&TokenTree>| token.is_none_or(|it| is_punct(it, ",;"));
+    if is_edge(before) && is_edge(after) {
+        return false;
+    }
+    let after_cast = matches!(before, Some(TokenTree::Ident(ident)) if ident == "as");
+    if after_cast || matches!(syn::parse2(inside.clone()), Ok(Type::TraitObject(_))) {
+        return true;
+    }
+    let before_postfix = match after {
+        Some(TokenTree::Group(group)) => group.delimiter() != Delimiter::Brace,
+        Some(TokenTree::Punct(dot)) if dot.as_char() == '.' => dot.spacing() == Spacing::Alone,
+        other => other.is_some_and(|token| is_punct(token, "?")),
+    };
+    match syn::parse2(inside) {
+        Ok(Expr::Binary(_) | Expr::Cast(_) | Expr::Range(_) | Expr::Assign(_)) => true,
+        Ok(Expr::Closure(_) | Expr::Struct(_) | Expr::Return(_) | Expr::Break(_)) => true,
+        Ok(Expr::Unary(_) | Expr::Reference(_) | Expr::Field(_)) => before_postfix,
+        // At the start of a statement, its brace would end it.
+        Ok(Expr::Block(_) | Expr::If(_) | Expr::Match(_) | Expr::Loop(_) | Expr::Unsafe(_)) => {
+            is_edge(before) && after.is_some_and(|it| is_punct(it, "+-*/%^&|<>=!"))
+        }
+        _ => false,
     }
 }
 
@@ -101,8 +159,8 @@ fn regroup(original: &Group, inside: TokenStream) -> TokenTree {
     group.into()
 }
 
-fn is_punct(token: &TokenTree, character: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
+fn is_punct(token: &TokenTree, characters: &str) -> bool {
+    matches!(token, TokenTree::Punct(punct) if characters.contains(punct.as_char()))
 }
 
 /// A span for generated code: errors in it point at `place`, its locals are apart from the

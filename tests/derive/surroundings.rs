@@ -79,3 +79,31 @@ fn a_deprecated_variant_warns_only_its_users() {
 
     assert_eq!(show::<strict::T>("a"), "Old(a)");
 }
+
+#[test]
+#[deny(warnings)]
+fn what_macro_rules_groups_stays_grouped() {
+    macro_rules! lexer {
+        ($minus:expr, $low:literal, $not:expr, $sum:expr, $choice:expr, $block:block,
+         $text:ty, $shown:ty, $number:ty, $either:pat) => {
+            #[derive(lexgen::Lexer, Debug, PartialEq)]
+            #[lexer(extras = Option<&'s $shown>)]
+            enum T {
+                #[token("a", |_| $minus.abs())]
+                #[token("b", |_| { $low.abs() + $block - 1 })]
+                #[token("c", |_| $not.then_some(1).unwrap_or(5))]
+                #[token("d", |_| { let sum = $sum; sum * $sum - 4 })]
+                #[token("e", |_| { $choice - 1 })]
+                #[token("f", |_| { $block * 5 })]
+                #[token("g", |l| { let text: $text = l.slice(); text.len() as $number << 2 | 1 })]
+                #[token("h", |_| match 2 { _one @ $either => 5, $low..=9 => 1, _ => 0 })]
+                #[token("i", |_| concat!($low, "...").len() as $number)]
+                #[token("j", |l| { let _: Option<&$shown> = l.extras; if true $block else { 0 }; 5 })]
+                N(i32),
+            }
+        };
+    }
+    lexer! { -5i32, -5i32, !true, 1 + 2, if true { 6 } else { 0 }, { 1 }, &str, dyn Send + Sync, i32, 1 | 2 }
+
+    assert_eq!(crate::items::<T>("abcdefghij"), [5; 10].map(T::N).map(Ok));
+}

@@ -1,6 +1,6 @@
 //! Reads a callback, which may be any expression.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::Span;
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Expr, ExprClosure, Pat, Result, Type};
@@ -12,7 +12,7 @@ impl Parse for Callback {
         let written: Expr = input.parse()?;
         let expr = ungrouped(&written);
         let call = call(expr).map_err(|fault| Error::new_spanned(expr, fault))?;
-        let tokens = with_visible_groups(expr.to_token_stream());
+        let tokens = expr.to_token_stream();
         let mut spans = tokens.clone().into_iter().map(|token| token.span());
         let first = spans.next().unwrap_or_else(Span::call_site);
         Ok(Callback {
@@ -58,33 +58,5 @@ fn ungrouped(mut expr: &Expr) -> &Expr {
             Expr::Paren(paren) => &paren.expr,
             _ => return expr,
         };
-    }
-}
-
-/// Puts each `$x:expr` that has an operator in parentheses. The compiler ignores the invisible
-/// groups in a derive's output, so `$x * 3` would otherwise become `1 + 2 * 3`.
-fn with_visible_groups(tokens: TokenStream) -> TokenStream {
-    let regroup = |token| {
-        let TokenTree::Group(group) = token else {
-            return token;
-        };
-        let delimiter = match group.delimiter() {
-            Delimiter::None if has_operator(group.stream()) => Delimiter::Parenthesis,
-            written => written,
-        };
-        let mut visible = Group::new(delimiter, with_visible_groups(group.stream()));
-        visible.set_span(group.span());
-        visible.into()
-    };
-    tokens.into_iter().map(regroup).collect()
-}
-
-fn has_operator(tokens: TokenStream) -> bool {
-    match syn::parse2(tokens) {
-        // A negative number may stand where parentheses cannot, as in the pattern `$low..=9`.
-        Ok(Expr::Unary(unary)) => !matches!(*unary.expr, Expr::Lit(_)),
-        Ok(Expr::Binary(_) | Expr::Cast(_) | Expr::Closure(_)) => true,
-        Ok(Expr::Range(_) | Expr::Reference(_)) => true,
-        _ => false,
     }
 }

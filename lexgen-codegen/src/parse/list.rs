@@ -6,7 +6,9 @@ use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
-use syn::{Error, Ident, Lit, LitInt, MacroDelimiter, MetaList, Path, Result, Token, token};
+use syn::{
+    Error, Ident, Lit, LitInt, LitStr, MacroDelimiter, MetaList, Path, Result, Token, token,
+};
 
 use crate::ast::{Literal, Value, plain_name};
 use crate::errors::{Errors, nearest, unknown};
@@ -120,10 +122,15 @@ pub fn option(
     })?;
     let written = ident.to_string();
     if let Some((name, usage)) = known.iter().find(|(name, _)| *name == written) {
-        return value(name, ident.span(), errors).map_err(|error| with_usage(&error, usage));
+        let read = value(name, ident.span(), errors).and_then(|()| no_surplus(name, input));
+        return read.map_err(|error| with_usage(&error, usage));
     }
 
     let names: Vec<_> = known.iter().map(|(name, _)| *name).collect();
+    if written.contains("case") && names.contains(&"ignore") {
+        let message = format!("unknown option `{written}`\nhelp: write `ignore(case)`");
+        return Err(Error::new(ident.span(), message));
+    }
     let error = Error::new(ident.span(), unknown("option", &written, &names));
     match nearest(&written, &names) {
         Some(name) if value(name, ident.span(), &mut Errors::default()).is_ok() => {
@@ -132,6 +139,14 @@ pub fn option(
         }
         _ => Err(error),
     }
+}
+
+/// Refuses what looks like a further value, as in `display = true`, and not like a further option.
+fn no_surplus(name: &str, input: ParseStream) -> Result<()> {
+    if input.peek(Token![=]) || input.peek(token::Paren) {
+        return Err(input.error(format!("`{name}` does not take this")));
+    }
+    Ok(())
 }
 
 /// Adds how the option is written to an error that has no help of its own.
@@ -151,7 +166,11 @@ pub fn peek_name(input: ParseStream) -> Option<String> {
 /// Reads `= value`.
 pub fn assigned<T: Parse>(input: ParseStream) -> Result<T> {
     input.parse::<Token![=]>()?;
-    input.parse()
+    let (span, is_quoted) = (input.span(), input.peek(LitStr));
+    input.parse().map_err(|error| match is_quoted {
+        true => Error::new(span, "this value takes no quotes"),
+        false => error,
+    })
 }
 
 /// Reads `= number`.

@@ -7,12 +7,13 @@ mod rule;
 
 use proc_macro2::Span;
 use syn::parse::ParseStream;
-use syn::{Attribute, Data, DeriveInput, Error, Fields, Meta, Result, Type};
+use syn::{Attribute, Data, DeriveInput, Error, Fields, Generics, Ident, Meta, Result, Type};
 
 use self::list::{Arguments, Usage};
 use self::rule::Form;
 use crate::ast::{Lexer, Owner, Rule, Variant, plain_name};
 use crate::errors::Errors;
+use crate::tokens::with_visible_groups;
 
 const VARIANT_OPTIONS: &[Usage] = &[
     ("fallback", "`#[lexer(fallback)]`"),
@@ -77,7 +78,8 @@ fn arguments(
     errors: &mut Errors,
 ) -> Option<Arguments> {
     if let Meta::List(list) = &attribute.meta {
-        return Some(Arguments::new(list.tokens.clone(), *list.delimiter.span()));
+        let tokens = with_visible_groups(list.tokens.clone());
+        return Some(Arguments::new(tokens, *list.delimiter.span()));
     }
     let message = format!("expected arguments in parentheses\nhelp: write {usage}");
     errors.at(span, message);
@@ -138,7 +140,8 @@ fn read_rule<'a>(
     {
         if options.callback.is_none()
             && faults.is_empty()
-            && let Some(message) = variant.and_then(|variant| unfit_for_slice(variant.fields))
+            && let Some(variant) = variant
+            && let Some(message) = unfit_for_slice(variant.fields, &lexer.input.generics)
         {
             faults.at(span, message);
         }
@@ -156,7 +159,7 @@ fn read_rule<'a>(
 }
 
 /// Why a rule with no callback cannot fill `fields`. Other wrong types are the compiler's to tell.
-fn unfit_for_slice(fields: &Fields) -> Option<String> {
+fn unfit_for_slice(fields: &Fields, generics: &Generics) -> Option<String> {
     let count = fields.len();
     if count > 1 {
         return Some(format!(
@@ -164,14 +167,31 @@ fn unfit_for_slice(fields: &Fields) -> Option<String> {
              help: add a callback that returns them as a tuple"
         ));
     }
-    let Type::Reference(reference) = &fields.iter().next()?.ty else {
-        return None;
+    let reference = match &fields.iter().next()?.ty {
+        Type::Reference(reference) => reference,
+        Type::Path(ty) => return owned_text(&ty.path.segments.last()?.ident, generics),
+        _ => return None,
     };
     (reference.lifetime.as_ref()?.ident == "static").then(|| {
         "with no callback the field gets the slice, which borrows the source and is not `'static`\n\
          help: give the enum a lifetime, as in `enum Token<'s>`, and write `&'s` here"
             .to_owned()
     })
+}
+
+/// The advice for a field whose type is called `name`, if that is one of those that own a text.
+fn owned_text(name: &Ident, generics: &Generics) -> Option<String> {
+    let conversion = match name.to_string().as_str() {
+        _ if generics.type_params().any(|param| param.ident == *name) => return None,
+        "String" | "Vec" => "to_owned",
+        "Box" | "Rc" | "Arc" | "Cow" => "into",
+        _ => return None,
+    };
+    Some(format!(
+        "with no callback the field gets the slice, which is borrowed and not a `{name}`\n\
+         help: add the callback `|lex| lex.slice().{conversion}()`, or borrow the text, \
+         as in `enum Token<'s> {{ Name(&'s str) }}`"
+    ))
 }
 
 /// Reads `fallback` or `eof`.
@@ -181,16 +201,20 @@ fn read_role(
     input: ParseStream,
     errors: &mut Errors,
 ) -> Result<()> {
-    if let Some(name) = list::peek_name(input)
-        && options::OPTIONS.iter().any(|(known, _)| *known == name)
-    {
-        let help = if name == "skip" {
-            "or give this variant's rule the callback `lexgen::skip`"
-        } else {
-            "since a variant takes only `fallback` and `eof`"
-        };
+    let name = list::peek_name(input).unwrap_or_default();
+    let is_among = |known: &[Usage]| known.iter().any(|(known, _)| *known == name);
+    let help = match (name.as_str(), Form::of_attribute(&name)) {
+        (_, Some(form)) => Some(format!("write {} as an attribute of its own", form.usage())),
+        ("error", _) => Some("for input that no rule matches, write `#[lexer(fallback)]`".into()),
+        ("skip", _) => Some(
+            "put it on the enum, or give this variant's rule the callback `lexgen::skip`".into(),
+        ),
+        _ if is_among(rule::OPTIONS) => Some("put it in the rule, behind the pattern".into()),
+        _ => is_among(options::OPTIONS).then(|| "put it on the enum".into()),
+    };
+    if let Some(help) = help {
         return Err(input.error(format!(
-            "`{name}` is not an option of a variant\nhelp: put it on the enum, {help}"
+            "`{name}` is not an option of a variant\nhelp: {help}"
         )));
     }
     list::option(input, VARIANT_OPTIONS, errors, |name, span, _| {

@@ -91,6 +91,12 @@ impl Reader {
                 self.skips.push((span, input.parse()?));
             }
             "skip" => {
+                if let Some(equals) = input.parse::<Option<Token![=]>>()? {
+                    let pattern = input.fork().parse::<Literal>();
+                    let pattern = pattern.map_or(r#""pattern""#.to_owned(), |it| it.written());
+                    let message = format!("`skip` takes no `=`\nhelp: write `skip {pattern}`");
+                    errors.at(equals.span, message);
+                }
                 let pattern: Literal = input.parse()?;
                 let parentheses = token::Paren(span).span;
                 let arguments = Arguments::new(pattern.syntax.into_token_stream(), parentheses);

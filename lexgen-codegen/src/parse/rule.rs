@@ -4,7 +4,7 @@ use lexgen_core::internal::pattern::Case;
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Error, Ident, LitBool, Result, Token, token};
+use syn::{Error, Ident, Lit, LitBool, Result, Token, token};
 
 use super::list::{self, Arguments, Seen, Usage, assigned, choose};
 use super::options::SKIP_USAGE;
@@ -13,7 +13,7 @@ use crate::errors::{Errors, nearest, unknown};
 
 const CALLBACK_USAGE: &str = "a function's path, or a closure such as `|lex| lex.slice().len()`";
 
-const OPTIONS: &[Usage] = &[
+pub const OPTIONS: &[Usage] = &[
     ("callback", "`callback = function` or `callback = |lex| ..`"),
     ("priority", "`priority = 3`"),
     ("ignore", "`ignore(case)` or `ignore(ascii_case)`"),
@@ -64,6 +64,13 @@ pub fn read(
 ) -> Option<(RuleKind, Literal, RuleOptions)> {
     let parsed = arguments.parse(|input| {
         let (kind, text) = head(form, input, span)?;
+        if input.peek(Token![|]) && input.peek2(Lit) || input.peek(Token![..]) {
+            return Err(input.error(
+                "a rule takes one literal\n\
+                 help: give each an attribute of its own, or write a pattern such as \
+                 `#[regex(\"a|b\")]` or `#[regex(\"[a-z]\")]`",
+            ));
+        }
         list::comma(input)?;
         let mut reader = Reader {
             lexer,
@@ -180,6 +187,12 @@ impl Reader<'_> {
             }
             "until" => self.options.until = Some(assigned(input)?),
             "mode" => self.active_modes(span, input)?,
+            "push" | "switch" if input.peek3(Token![::]) => {
+                return Err(Error::new(
+                    span,
+                    "a mode goes by its name alone, with no path",
+                ));
+            }
             "push" => self.change_mode(Change::Push(self.mode(&assigned(input)?)?), span)?,
             "switch" => {
                 self.change_mode(Change::Switch(self.mode(&assigned(input)?)?), span)?;
