@@ -4,6 +4,8 @@
 //! Data flows one way: `parse` reads the attributes into the `ast`, `check` turns the rules into
 //! automata, `plan` decides the shape of their code, and `emit` prints Rust.
 
+extern crate proc_macro;
+
 mod ast;
 mod check;
 mod emit;

@@ -61,8 +61,8 @@ pub fn compile(
         if let Some(directory) = &options.export_dir
             && errors.is_empty()
         {
-            let files = core::export(audit, &plain_name(&lexer.input.ident), &patterns(lexer));
-            export::write(directory, &files, errors);
+            let files = |name: &str| core::export(audit, name, &patterns(lexer));
+            export::write(directory, &plain_name(&lexer.input.ident), files, errors);
         }
     });
     let report = |faults: Vec<core::RuleError>| {
