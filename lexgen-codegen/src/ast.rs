@@ -32,6 +32,13 @@ impl Lexer<'_> {
             None => Owner::Skip,
         }
     }
+
+    /// The text of each rule and subpattern, with its quotes.
+    pub fn patterns(&self) -> Vec<String> {
+        let subpatterns = self.options.subpatterns.iter().flat_map(|(_, text)| text);
+        let texts = self.rules.iter().map(|rule| &rule.text).chain(subpatterns);
+        texts.map(Literal::written).collect()
+    }
 }
 
 /// The options on the enum, but for its skips.
@@ -66,6 +73,11 @@ impl Options {
         !self.modes.is_empty()
     }
 
+    /// In doubt, patterns are read for bytes, where more of them are valid.
+    pub fn utf8(&self) -> bool {
+        !self.bytes && !self.any_faulty(&["utf8", "source"])
+    }
+
     pub fn any_faulty(&self, names: &[&str]) -> bool {
         self.faulty.iter().any(|name| names.contains(name))
     }
@@ -92,7 +104,7 @@ pub enum SourceLifetime {
 pub struct Variant<'a> {
     pub ident: &'a Ident,
     pub fields: &'a Fields,
-    pub deprecated: bool,
+    pub attributes: &'a [Attribute],
 }
 
 pub struct Rule<'a> {
@@ -141,6 +153,14 @@ pub struct Callback {
     /// The spans of the first and the last token.
     pub first: Span,
     pub last: Span,
+}
+
+impl Callback {
+    /// Whether it is the path `skip` or `lexgen::skip`.
+    pub fn is_skip(&self) -> bool {
+        let path = self.tokens.to_string().replace(' ', "");
+        matches!(path.trim_start_matches("::"), "skip" | "lexgen::skip")
+    }
 }
 
 /// How a callback gets the lexer.

@@ -3,11 +3,11 @@
 use std::fmt::Display;
 
 use lexgen_core::internal::suggest;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 use syn::Error;
 
 #[derive(Default)]
-pub struct Errors(Vec<Error>);
+pub struct Errors(pub Vec<Error>);
 
 impl Errors {
     pub fn push(&mut self, error: Error) {
@@ -27,10 +27,6 @@ impl Errors {
         for error in others.0.into_iter().flatten() {
             self.at(error.span(), format_args!("{place}: {error}"));
         }
-    }
-
-    pub fn into_tokens(self) -> TokenStream {
-        self.0.into_iter().map(Error::into_compile_error).collect()
     }
 }
 

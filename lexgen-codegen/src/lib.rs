@@ -6,7 +6,7 @@
 
 extern crate proc_macro;
 
-mod ast;
+pub mod ast;
 mod check;
 mod emit;
 mod errors;
@@ -16,22 +16,28 @@ mod plan;
 mod tests;
 mod tokens;
 
-use syn::DeriveInput;
+use syn::{DeriveInput, Error};
 
-use crate::check::action::Actions;
-use crate::check::generics::Generics;
+pub use crate::check::Reading;
 use crate::errors::Errors;
+
+/// Reads and checks an enum as the derive does, but writes nothing to its `export_dir`.
+pub fn read(input: &DeriveInput) -> Reading<'_> {
+    let mut errors = Errors::default();
+    let mut lexer = parse::read(input, &mut errors);
+    lexer.options.export_dir = None;
+    Reading::new(lexer, errors)
+}
 
 /// The expansion of `#[derive(Lexer)]`, with its errors.
 pub fn derive(input: &DeriveInput) -> proc_macro2::TokenStream {
     let mut errors = Errors::default();
     let lexer = parse::read(input, &mut errors);
-    let generics = Generics::new(&lexer, &mut errors);
-    let actions = Actions::new(&lexer, &mut errors);
-    let compiled = check::compile(&lexer, &actions, &mut errors).filter(|_| errors.is_empty());
+    let reading = Reading::new(lexer, errors);
 
     // The impls come after errors too, so that code which uses the lexer adds none.
-    let mut output = errors.into_tokens();
-    output.extend(emit::all(&lexer, &generics, &actions, compiled.as_ref()));
+    let errors = reading.errors.iter().map(Error::to_compile_error);
+    let mut output: proc_macro2::TokenStream = errors.collect();
+    output.extend(emit::all(reading));
     output
 }

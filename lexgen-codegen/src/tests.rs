@@ -92,3 +92,21 @@ fn the_expansion_is_the_same_each_time() {
         assert!(first == second && !first.contains("compile_error"));
     }
 }
+
+#[test]
+fn a_program_reads_the_sound_rules_and_the_errors_and_exports_nothing() {
+    let directory = std::env::temp_dir().join(format!("lexgen-unwritten-{}", std::process::id()));
+    let source = |pattern: &str| {
+        let options = format!("#[lexer(export_dir = {directory:?})]");
+        let variants = format!(r#"#[regex("{pattern}")] A, #[token("b", lexgen::skip)] B"#);
+        syn::parse_str(&format!("{options} enum T {{ {variants} }}")).unwrap()
+    };
+    assert!(crate::read(&source("a")).compiled.is_some() && !directory.exists());
+
+    let faulty = source("(");
+    let reading = crate::read(&faulty);
+    assert!(reading.compiled.is_none());
+    assert!(reading.errors[0].to_string().contains("unclosed group"));
+    assert_eq!(reading.grammar.rules.len(), 1);
+    assert!(reading.rule(0).options.callback.as_ref().unwrap().is_skip());
+}

@@ -171,7 +171,8 @@ pub fn emit_slice<S: SliceFor<F>, F, T, E>(make: fn(F) -> T, slice: S) -> Outcom
 #[diagnostic::on_unimplemented(
     message = "this field is `{F}`, but without a callback it gets the slice, a `{Self}`",
     label = "not a `{Self}`",
-    note = "give the rule a callback that returns the field, such as `|lex| lex.slice().parse().ok()`"
+    note = "make the field a `{Self}`, or give the rule a callback that returns the field",
+    note = "a number or a `char` comes from `|lex| lex.slice().parse().ok()`"
 )]
 pub trait SliceFor<F> {
     fn into_field(self) -> F;

@@ -107,3 +107,60 @@ fn what_macro_rules_groups_stays_grouped() {
 
     assert_eq!(crate::items::<T>("abcdefghij"), [5; 10].map(T::N).map(Ok));
 }
+
+#[test]
+fn an_allow_reaches_the_generated_code() {
+    #[deny(warnings)]
+    #[forbid(non_snake_case, non_upper_case_globals, unused_variables)]
+    mod strict {
+        #[deprecated]
+        fn old<L>(_: &mut L) {}
+
+        #[derive(lexgen::Lexer, Debug)]
+        #[allow(deprecated)]
+        #[expect(non_camel_case_types, reason = "as in the Lex file")]
+        #[lexer(modes(IN_STRING, UNUSED))]
+        pub enum T {
+            #[token("'", old, push = IN_STRING)]
+            OPEN_QUOTE,
+        }
+
+        #[derive(lexgen::Lexer, Debug)]
+        pub enum U {
+            #[allow(deprecated)]
+            #[token("'", old)]
+            Quote,
+        }
+    }
+
+    assert_eq!(show::<strict::T>("'"), "OPEN_QUOTE(')");
+    assert_eq!(show::<strict::U>("'"), "Quote(')");
+}
+
+#[test]
+#[expect(dead_code, non_upper_case_globals)]
+fn constants_may_have_the_names_of_generated_locals() {
+    macro_rules! constants {
+        ($($name:ident)*) => { $(const $name: u8 = 7;)* };
+    }
+    constants!(__lexer __action __returned __slice __field0 __outcome __formatter __source);
+    constants!(__extras __byte __text ___lexer byte text at);
+
+    #[derive(lexgen::Lexer, Debug)]
+    #[lexer(display, modes(Other))]
+    enum T<'s> {
+        #[regex("[a-z]+")]
+        Word(&'s str),
+        #[token("1", |_| (1, 2))]
+        Pair(u8, u8),
+    }
+
+    #[derive(lexgen::Lexer, Debug)]
+    enum U {
+        #[token("1", |_| __lexer)]
+        Seven(u8),
+    }
+
+    assert_eq!(show::<T>("a1"), r#"Word("a")(a) Pair(1, 2)(1)"#);
+    assert_eq!(show::<U>("1"), "Seven(7)(1)");
+}

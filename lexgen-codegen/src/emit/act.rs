@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 use syn::Fields;
 use syn::spanned::Spanned;
 
-use super::{Context, callback, local, modes};
+use super::{Context, allows, callback, modes};
 use crate::ast::{Rule, Variant};
 use crate::check::action::Actions;
 use crate::tokens::generated_at;
@@ -23,13 +23,11 @@ const MODE_WEIGHT: usize = 4;
 
 pub fn functions(context: &Context, actions: &Actions) -> TokenStream {
     let Context {
-        runtime,
-        private,
-        lexer_local: lexer,
-        ..
+        runtime, private, ..
     } = context;
+    let lexer = context.lexer_local();
     let source = &context.generics.source;
-    let action = local("__action", Span::call_site());
+    let action = context.local("action", Span::call_site());
     let body = if context.lexer.options.any_faulty(TYPE_OPTIONS) {
         // The callbacks' type errors would only repeat the one reported.
         quote!(::core::option::Option::None)
@@ -103,7 +101,8 @@ fn arms(context: &Context, actions: &Actions) -> TokenStream {
         let rule = &lexer.rules[rule];
         if !rule.faulty {
             let outcome = rule_outcome(context, rule);
-            arms.extend(quote!(#action => #outcome,));
+            let allows = rule.variant.map(|it| allows(lexer.variants[it].attributes));
+            arms.extend(quote!(#allows #action => #outcome,));
         }
     }
     if let Some(index) = lexer.eof {
@@ -130,7 +129,7 @@ fn rule_outcome(context: &Context, rule: &Rule) -> TokenStream {
             quote!(#private::Outcome::skipped(#outcome))
         }
         (Some(callback), Some(variant)) => {
-            callback::outcome(context, callback, &constructor(variant))
+            callback::outcome(context, callback, &constructor(context, variant))
         }
     };
     modes::with_changes(context, rule, outcome)
@@ -139,17 +138,15 @@ fn rule_outcome(context: &Context, rule: &Rule) -> TokenStream {
 /// The outcome for a variant that no callback fills: its one field, if any, gets the slice.
 fn emit(context: &Context, variant: &Variant) -> TokenStream {
     let Context {
-        runtime,
-        private,
-        lexer_local: lexer,
-        ..
+        runtime, private, ..
     } = context;
+    let lexer = context.lexer_local();
     let name = variant.ident;
     let Some(field) = variant.fields.iter().next() else {
         return quote!(#private::Outcome::Emit(Self::#name {}));
     };
-    let make = constructor(variant);
-    let slice = local("__slice", field.ty.span());
+    let make = constructor(context, variant);
+    let slice = context.local("slice", field.ty.span());
     quote_spanned! {generated_at(field.ty.span())=>
         {
             let #slice = #runtime::Lexer::slice(#lexer);
@@ -159,11 +156,11 @@ fn emit(context: &Context, variant: &Variant) -> TokenStream {
 }
 
 /// A function from a callback's value to the variant. Several fields come as a tuple.
-fn constructor(variant: &Variant) -> TokenStream {
+fn constructor(context: &Context, variant: &Variant) -> TokenStream {
     let name = variant.ident;
     let members = variant.fields.members();
     let values: Vec<_> = (0..variant.fields.len())
-        .map(|index| local(&format!("__field{index}"), Span::call_site()))
+        .map(|index| context.local(&format!("field{index}"), Span::call_site()))
         .collect();
     let pattern = match &values[..] {
         [_] if matches!(variant.fields, Fields::Unnamed(_)) => return quote!(Self::#name),

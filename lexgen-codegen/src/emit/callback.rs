@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::{Context, local};
+use super::Context;
 use crate::ast::{Call, Callback};
 use crate::tokens::generated_at;
 
@@ -13,7 +13,7 @@ pub fn outcome(context: &Context, callback: &Callback, make: &TokenStream) -> To
     let call = call(context, callback);
     let Callback { first, last, .. } = *callback;
     // The compiler marks `__returned.value` if its type is wrong, so that spans the callback.
-    let returned = local("__returned", first);
+    let returned = context.local("returned", first);
     let value = quote_spanned!(generated_at(last)=> .value);
     quote_spanned! {generated_at(first)=>
         {
@@ -30,7 +30,7 @@ pub fn default_error(context: &Context) -> TokenStream {
         return quote!(#private::default_error::<Self>);
     };
     let call = call(context, callback);
-    let returned = local("__returned", callback.first);
+    let returned = context.local("returned", callback.first);
     let value = quote_spanned!(generated_at(callback.last)=> .0);
     quote_spanned! {generated_at(callback.first)=>
         || {
@@ -43,8 +43,7 @@ pub fn default_error(context: &Context) -> TokenStream {
 fn call(context: &Context, callback: &Callback) -> TokenStream {
     let private = &context.private;
     let span = generated_at(callback.first);
-    let mut lexer = context.lexer_local.clone();
-    lexer.set_span(span);
+    let lexer = context.local("lexer", callback.first);
     let function = context.generics.resolve_alias(&callback.tokens);
     match callback.call {
         Call::Direct => quote_spanned!(span=> #function(#lexer)),

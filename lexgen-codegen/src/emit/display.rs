@@ -3,10 +3,11 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
-use super::local;
-use crate::ast::{Lexer, Rule, RuleKind, plain_name};
+use super::Context;
+use crate::ast::{Rule, RuleKind, plain_name};
 
-pub fn expand(lexer: &Lexer) -> Option<TokenStream> {
+pub fn expand(context: &Context) -> Option<TokenStream> {
+    let lexer = context.lexer;
     if !lexer.options.display {
         return None;
     }
@@ -21,7 +22,7 @@ pub fn expand(lexer: &Lexer) -> Option<TokenStream> {
         let shown = only_literal(&rules).unwrap_or_else(|| plain_name(name));
         quote!(Self::#name { .. } => #shown,)
     });
-    let formatter = local("__formatter", Span::call_site());
+    let formatter = context.local("formatter", Span::call_site());
     let body = if lexer.variants.is_empty() {
         quote!(::core::result::Result::Ok(()))
     } else {

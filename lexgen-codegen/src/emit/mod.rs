@@ -7,13 +7,17 @@ mod lend;
 mod modes;
 mod scanner;
 
-use lexgen_core::internal::{Compiled, Grammar};
+use std::cell::RefCell;
+
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
+use syn::{Attribute, Meta};
 
 use crate::ast::Lexer;
+use crate::check::Reading;
 use crate::check::action::Actions;
 use crate::check::generics::Generics;
+use crate::tokens::{Name, any_name, generated_at};
 
 /// What every part of the expansion needs.
 struct Context<'a> {
@@ -23,54 +27,86 @@ struct Context<'a> {
     runtime: TokenStream,
     /// The path of its hidden module.
     private: TokenStream,
-    /// The `&mut Lexer` that `__act` gets.
-    lexer_local: Ident,
+    /// The user's `allow`s, for each item.
+    allows: TokenStream,
+    /// What each local starts with, and no name in the user's code.
+    prefix: String,
+    locals: RefCell<Vec<String>>,
 }
 
-/// `compiled` is `None` after errors.
-pub fn all(
-    lexer: &Lexer,
-    generics: &Generics,
-    actions: &Actions,
-    compiled: Option<&(Grammar, Compiled)>,
-) -> TokenStream {
+pub fn all(reading: Reading) -> TokenStream {
+    let lexer = &reading.lexer;
     let runtime = match &lexer.options.runtime {
         Some(path) => path.to_token_stream(),
         None => quote!(::lexgen),
     };
+    let mut allows = allows(&lexer.input.attrs);
+    // An `allow` is an error under the user's `forbid`, so it is there only when needed.
+    allows.extend(uses_deprecated(lexer).then(|| quote!(#[allow(deprecated)])));
     let context = Context {
         lexer,
-        generics,
+        generics: &reading.generics,
         private: quote!(#runtime::__private),
         runtime,
-        lexer_local: local("__lexer", Span::call_site()),
+        allows,
+        prefix: unused_prefix(lexer),
+        locals: RefCell::default(),
     };
 
-    let mode_enum = modes::declaration(&context);
-    let lex = lex_impl(&context, actions);
+    let (mode_enum, mode_impl) = modes::expand(&context).unzip();
+    let lex = lex_impl(&context, &reading.actions);
     let constructors = constructors(&context);
     let lend = lend::expand(&context);
-    let display = display::expand(lexer);
-    let scanner = scanner::expand(compiled, &lexer.options, &context.private);
+    let display = display::expand(&context);
     let derived = derived_impl(&context);
-    // An `allow` is an error under the user's `forbid`, so it is there only when needed.
-    let allow = uses_deprecated(lexer).then(|| quote!(#[allow(deprecated)]));
+    let compiled = reading.compiled.map(|it| (reading.grammar, it));
+    let scanner = scanner::expand(compiled.as_ref(), &lexer.options, &context.private);
+    let allows = &context.allows;
+    let locals = context.locals.take().into_iter();
+    let locals = locals.map(|name| Ident::new(&name, Span::call_site()));
     quote! {
         #mode_enum
-        #allow
-        const _: () = { #lex #constructors #lend #display #derived #scanner };
+        #allows
+        const _: () = {
+            // These hide any constant of the user's, which would turn a local into a pattern.
+            #(fn #locals() {})*
+            #mode_impl #lex #constructors #lend #display #derived #scanner
+        };
     }
 }
 
-/// A local that no name of the user's can capture or be captured by.
-fn local(name: &str, place: Span) -> Ident {
-    Ident::new(name, crate::tokens::generated_at(place))
+/// An `allow` for each `allow` or `expect`. An `expect` would have to be fulfilled in each item.
+fn allows(attributes: &[Attribute]) -> TokenStream {
+    let mut allows = TokenStream::new();
+    for attribute in attributes {
+        if let Meta::List(list) = &attribute.meta
+            && (list.path.is_ident("allow") || list.path.is_ident("expect"))
+        {
+            let lints = &list.tokens;
+            allows.extend(quote!(#[allow(#lints)]));
+        }
+    }
+    allows
 }
 
 fn uses_deprecated(lexer: &Lexer) -> bool {
-    let mut attributes = lexer.input.attrs.iter();
+    let of_variants = lexer.variants.iter().flat_map(|variant| variant.attributes);
+    let mut attributes = lexer.input.attrs.iter().chain(of_variants);
     attributes.any(|attribute| attribute.path().is_ident("deprecated"))
-        || lexer.variants.iter().any(|variant| variant.deprecated)
+}
+
+/// Two underscores, or more if the code that the expansion copies has a name that starts so.
+fn unused_prefix(lexer: &Lexer) -> String {
+    let (attributes, generics) = (&lexer.input.attrs, &lexer.input.generics);
+    let mut code = quote!(#(#attributes)* #generics);
+    let callbacks = lexer.rules.iter().flat_map(|rule| &rule.options.callback);
+    code.extend(callbacks.map(|callback| callback.tokens.clone()));
+    let mut prefix = "__".to_owned();
+    let starts_with = |name: Name, prefix: &str| matches!(name, Name::Ident(ident) if ident.to_string().starts_with(prefix));
+    while any_name(code.clone(), &|name| starts_with(name, &prefix)) {
+        prefix.push('_');
+    }
+    prefix
 }
 
 /// Ties the enum to its scanner and its modes.
@@ -95,6 +131,22 @@ fn derived_impl(context: &Context) -> TokenStream {
 }
 
 impl Context<'_> {
+    /// A local that no name of the user's can capture or be captured by.
+    fn local(&self, name: &str, place: Span) -> Ident {
+        let name = format!("{}{name}", self.prefix);
+        let local = Ident::new(&name, generated_at(place));
+        let mut locals = self.locals.borrow_mut();
+        if !locals.contains(&name) {
+            locals.push(name);
+        }
+        local
+    }
+
+    /// The `&mut Lexer` that `__act` gets.
+    fn lexer_local(&self) -> Ident {
+        self.local("lexer", Span::call_site())
+    }
+
     fn type_or_unit(&self, written: Option<&syn::Type>) -> TokenStream {
         written.map_or_else(|| quote!(()), |ty| self.generics.resolve_alias(ty))
     }
@@ -160,8 +212,8 @@ fn constructors(context: &Context) -> TokenStream {
     let where_clause = context.lex_where_clause();
     let source_type = context.source_type();
     let extras_type = quote!(<Self as #runtime::Lex<#source>>::Extras);
-    let text = local("__source", Span::call_site());
-    let extras = local("__extras", Span::call_site());
+    let text = context.local("source", Span::call_site());
+    let extras = context.local("extras", Span::call_site());
     quote! {
         impl<#params_with_source> #self_type #where_clause {
             /// Makes a lexer that reads the source from its start.

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::{Context, local};
+use super::Context;
 use crate::ast::{Change, Rule, plain_name};
 
 fn enum_name(context: &Context) -> Ident {
@@ -14,8 +14,14 @@ fn enum_name(context: &Context) -> Ident {
     )
 }
 
-pub fn declaration(context: &Context) -> Option<TokenStream> {
-    let Context { lexer, private, .. } = context;
+/// The enum of modes, and its impl.
+pub fn expand(context: &Context) -> Option<(TokenStream, TokenStream)> {
+    let Context {
+        lexer,
+        private,
+        allows,
+        ..
+    } = context;
     let modes = &lexer.options.modes;
     let (initial, declared) = modes.split_first()?;
     let name = enum_name(context);
@@ -27,8 +33,9 @@ pub fn declaration(context: &Context) -> Option<TokenStream> {
     let docs = declared
         .iter()
         .map(|mode| format!("The rules with `mode = {mode}` are active."));
-    Some(quote! {
+    let declaration = quote! {
         #[doc = #summary]
+        #allows
         #[derive(
             ::core::fmt::Debug,
             ::core::clone::Clone,
@@ -42,7 +49,8 @@ pub fn declaration(context: &Context) -> Option<TokenStream> {
             #initial,
             #(#[doc = #docs] #declared,)*
         }
-
+    };
+    let implementation = quote! {
         #[automatically_derived]
         impl #private::Mode for #name {
             const ALL: &'static [Self] = &[#(Self::#modes),*];
@@ -52,7 +60,8 @@ pub fn declaration(context: &Context) -> Option<TokenStream> {
                 self as ::core::primitive::usize
             }
         }
-    })
+    };
+    Some((declaration, implementation))
 }
 
 /// The enum of modes, or `()`.
@@ -68,14 +77,11 @@ pub fn mode_type(context: &Context) -> TokenStream {
 /// Follows `outcome` with the rule's change of mode. A push or pop that fails, there or in the
 /// callback, rejects the token.
 pub fn with_changes(context: &Context, rule: &Rule, mut outcome: TokenStream) -> TokenStream {
-    let Context {
-        private,
-        lexer_local: lexer,
-        ..
-    } = context;
+    let Context { private, .. } = context;
+    let lexer = context.lexer_local();
     let options = &context.lexer.options;
     if options.has_modes() && rule.options.callback.is_some() {
-        let called = local("__outcome", Span::call_site());
+        let called = context.local("outcome", Span::call_site());
         outcome = quote!({
             // A fault of the parser's, from between tokens, is not this callback's.
             #private::take_mode_fault(#lexer);

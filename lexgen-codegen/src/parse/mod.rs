@@ -91,7 +91,7 @@ fn read_variant<'a>(lexer: &mut Lexer<'a>, variant: &'a syn::Variant, errors: &m
     lexer.variants.push(Variant {
         ident: &variant.ident,
         fields: &variant.fields,
-        deprecated: false,
+        attributes: &variant.attrs,
     });
 
     let mut faults = Errors::default();
@@ -109,8 +109,6 @@ fn read_variant<'a>(lexer: &mut Lexer<'a>, variant: &'a syn::Variant, errors: &m
                     read_role(lexer, index, input, errors)
                 });
             }
-        } else if name == "deprecated" {
-            lexer.variants[index].deprecated = true;
         }
     }
     for attribute in variant.fields.iter().flat_map(|field| &field.attrs) {
