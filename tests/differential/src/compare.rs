@@ -2,6 +2,7 @@
 
 use std::fmt::Debug;
 use std::io::{self, Read};
+use std::iter;
 
 use fastrand::Rng;
 use lexgen_model::{Effect, Item, Outcome, Reference, RuleSet};
@@ -74,13 +75,32 @@ impl Comparison {
                 assert_eq!(
                     lexer.next().as_ref(),
                     Some(item),
-                    "ours, and the reference's"
+                    "ours, and the reference's; {}",
+                    self.smallest_case(subject, text, mode)
                 );
             }
             if wanted.len() < count {
                 assert_eq!([lexer.next(), lexer.next()], [None, None], "after the end");
             }
         });
+    }
+
+    fn smallest_case(&self, subject: &Subject, text: &[u8], mode: usize) -> String {
+        let both = |text: &[u8]| {
+            let wanted: Vec<Item> = self.reference.run(text, mode).collect();
+            let mut lexer = (subject.start)(text, false, mode);
+            let ours = iter::from_fn(|| lexer.next()).take(wanted.len() + 1);
+            (Vec::from_iter(ours), wanted)
+        };
+        let text = self.reference.shrink(text.into(), |text| {
+            let (ours, wanted) = both(text);
+            ours != wanted
+        });
+        let (ours, wanted) = both(&text);
+        format!(
+            "in short, on b\"{}\":\n{ours:?}\n{wanted:?}",
+            text.escape_ascii()
+        )
     }
 
     pub fn all_items(&self, text: &[u8]) {

@@ -6,12 +6,12 @@ use std::hash::Hash;
 use lexgen_core::internal::pattern::{self, Options, Subpatterns, Text};
 use lexgen_core::internal::{self, Alphabet, Dfa, Edge, Grammar, compile};
 use lexgen_core::{Rule, Rules, Ties};
-use lexgen_model::{Inputs, Reference, Regex, RuleSet, Shape, as_regex};
+use lexgen_model::{Feature, Inputs, Reference, Regex, RuleSet, Shape, as_regex};
 use proc_macro2::TokenStream;
 
 /// The tangles among the seeds.
 fn rule_sets() -> impl Iterator<Item = RuleSet> {
-    let sets = (10_000..11_000).map(|seed| RuleSet::generate_with(seed, &[]));
+    let sets = (10_000..11_000).map(|seed| RuleSet::generate_with(seed, &[Feature::Assertions]));
     sets.filter(|set| set.shape != Shape::Language)
 }
 
@@ -77,9 +77,9 @@ fn derived(patterns: impl Iterator<Item = Regex>, utf8: bool) -> (Dfa, Alphabet)
     };
     let grammar = Grammar {
         rules: (0..).zip(patterns).map(rule).collect(),
-        modes: vec!["Initial".into()],
         ties: Ties::First,
         utf8,
+        ..Grammar::default()
     };
     let mut compiled = compile(&grammar).unwrap();
     (compiled.modes.remove(0).dfa, compiled.alphabet)

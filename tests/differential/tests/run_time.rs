@@ -1,21 +1,24 @@
 //! The lexers that lexgen-core builds at run time give the reference's tokens, and its stages agree.
 
-use lexgen_core::{Rule, Rules, Ties};
-use lexgen_model::{self as model, Case, Effect, Inputs, Pattern, Recover, Reference, RuleSet};
+use std::ops::Range;
+
+use lexgen_core::{Lexer, Recover, Rule, Rules, Ties};
+use lexgen_model::{
+    self as model, Case, Change, Effect, Feature, Inputs, Pattern, Reference, RuleSet,
+};
 
 const SEEDS: u64 = 150;
+const MODES: [&str; 4] = ["Initial", "M1", "M2", "M3"];
 
 /// A random rule set, without what only the derive has.
 fn reference(seed: u64) -> Reference {
-    let mut set = RuleSet::generate_with(seed, &[]);
-    set.modes.truncate(1);
-    (set.recover, set.fallback, set.eof) = (Recover::Prefix, false, false);
+    let mut set = RuleSet::generate_with(seed, &[Feature::Assertions]);
+    (set.fallback, set.eof) = (false, false);
     set.rules.retain(|rule| {
-        let is_text = !matches!(&rule.pattern, Pattern::Literal { text, .. } if str::from_utf8(text).is_err());
-        is_text && rule.modes.contains(&0)
+        !matches!(&rule.pattern, Pattern::Literal { text, .. } if str::from_utf8(text).is_err())
     });
     for rule in &mut set.rules {
-        (rule.effect, rule.change) = (Effect::Plain, None);
+        rule.effect = Effect::Plain;
     }
     Reference::new(set)
 }
@@ -44,6 +47,16 @@ fn rule(model: &model::Rule) -> Rule {
     if model.variant().is_none() {
         rule = rule.skip();
     }
+    rule = match model.change {
+        None => rule,
+        Some(Change::Push(mode)) => rule.push(MODES[mode]),
+        Some(Change::Switch(mode)) => rule.switch(MODES[mode]),
+        Some(Change::Pop | Change::PopIfAny) => rule.pop(),
+    };
+    let rule = model
+        .modes
+        .iter()
+        .fold(rule, |rule, &it| rule.mode(MODES[it]));
     rule.allow_unreachable()
 }
 
@@ -53,6 +66,15 @@ fn rules(set: &RuleSet) -> Rules {
         model::Ties::First => Ties::First,
         model::Ties::Strict => Ties::Strict,
     });
+    let rules = rules.recover(match set.recover {
+        model::Recover::Prefix => Recover::Prefix,
+        model::Recover::Character => Recover::Character,
+        model::Recover::NextToken => Recover::NextToken,
+    });
+    let modes = MODES[1..set.modes.len()].iter();
+    let rules = modes
+        .fold(rules, |rules, it| rules.mode(it))
+        .max_depth(set.max_depth as u16);
     if set.bytes { rules.bytes() } else { rules }
 }
 
@@ -72,6 +94,20 @@ fn text(inputs: &mut Inputs, index: usize) -> Vec<u8> {
     }
 }
 
+/// Each item's variant and span.
+type Items = Vec<(Option<usize>, Range<usize>)>;
+
+/// Ours, and the reference's.
+fn items(lexer: &Lexer, reference: &Reference, text: &[u8]) -> [Items; 2] {
+    let expected = reference.run(text, 0);
+    let expected = expected.map(|item| (item.token.ok().map(|it| it.0), item.span));
+    let found = lexer.tokens(text).map(|item| match item {
+        Ok(token) => (token.name.parse().ok(), token.span),
+        Err(unmatched) => (None, unmatched.span),
+    });
+    [found.collect(), expected.collect()]
+}
+
 #[test]
 fn tokens_are_those_of_the_reference() {
     let mut tokens = 0;
@@ -79,19 +115,22 @@ fn tokens_are_those_of_the_reference() {
         .map(reference)
         .filter(|it| !it.set.rules.is_empty())
     {
-        let rules = rules(&reference.set);
-        let lexer = rules.lexer().unwrap();
+        let lexer = rules(&reference.set).lexer().unwrap();
         let mut inputs = Inputs::new(&reference);
         for index in 0..30 {
             let text = text(&mut inputs, index);
-            let expected = reference.run(&text, 0);
-            let expected = expected.map(|item| (item.token.ok().map(|it| it.0), item.span));
-            let found = lexer.tokens(&text).map(|item| match item {
-                Ok(token) => (token.name.parse().ok(), token.span),
-                Err(unmatched) => (None, unmatched.span),
-            });
-            let (found, expected): (Vec<_>, Vec<_>) = (found.collect(), expected.collect());
-            assert_eq!(found, expected, "{} under {rules:?}", text.escape_ascii());
+            let [found, expected] = items(&lexer, &reference, &text);
+            if found != expected {
+                let text = reference.shrink(text, |it| {
+                    let [found, expected] = items(&lexer, &reference, it);
+                    found != expected
+                });
+                let (items, text) = (items(&lexer, &reference, &text), text.escape_ascii());
+                panic!(
+                    "{}on \"{text}\", ours and the reference's: {items:?}",
+                    reference.set.to_rust(true)
+                );
+            }
             tokens += found.len();
         }
     }

@@ -33,7 +33,7 @@ pub enum Feature {
 }
 
 impl Feature {
-    pub const ALL: &[Self] = &[];
+    pub const ALL: &[Self] = &[Self::Assertions];
 }
 
 impl RuleSet {

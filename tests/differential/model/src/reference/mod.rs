@@ -4,6 +4,7 @@ mod layout;
 mod run;
 
 use std::cmp::Reverse;
+use std::fmt;
 use std::ops::Range;
 
 pub use self::run::Run;
@@ -13,10 +14,20 @@ use crate::rules::*;
 /// The variant's number, and the length or digest that its fields tell, or 0.
 pub type Token = Result<(usize, usize), Error>;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Item {
     pub token: Token,
     pub span: Range<usize>,
+}
+
+impl fmt::Debug for Item {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.token {
+            Ok((variant, 0)) => write!(f, "V{variant} {:?}", self.span),
+            Ok((variant, field)) => write!(f, "V{variant}({field}) {:?}", self.span),
+            Err(error) => write!(f, "Err({error}) {:?}", self.span),
+        }
+    }
 }
 
 pub struct Reference {
@@ -78,6 +89,22 @@ impl Reference {
     pub fn after_unit(&self, text: &[u8], at: usize) -> usize {
         let mut ends = at + 1..=text.len();
         ends.find(|&end| self.is_boundary(text, end)).unwrap_or(at)
+    }
+
+    /// Drops parts of a text on which a check `fails`, for as long as it still does.
+    pub fn shrink(&self, mut text: Vec<u8>, mut fails: impl FnMut(&[u8]) -> bool) -> Vec<u8> {
+        for size in [256, 64, 16, 4, 3, 2, 1, 1] {
+            for start in (0..text.len()).step_by(size / 4 + 1).rev() {
+                let end = text.len().min(start + size);
+                if start < end && self.is_boundary(&text, start) && self.is_boundary(&text, end) {
+                    let shorter = [&text[..start], &text[end..]].concat();
+                    if fails(&shorter) {
+                        text = shorter;
+                    }
+                }
+            }
+        }
+        text
     }
 
     /// The rules of `mode`, each with how far up it is inherited from.
