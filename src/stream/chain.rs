@@ -23,12 +23,12 @@ impl<B> Chain<B> {
         link
     }
 
-    /// Puts `buffer` behind this link, which is the last.
-    pub fn extend(&self, buffer: B) -> &Self {
-        self.next.get_or_init(|| {
-            let next = OnceCell::new();
-            Box::new(Self { buffer, next })
-        })
+    /// Puts `buffer` behind this link, which is the last, once `work` on it has ended or panicked.
+    pub fn extend<R>(&self, buffer: B, work: impl FnOnce(&mut B) -> R) -> R
+    where
+        B: Default,
+    {
+        work(&mut Successor { link: self, buffer }.buffer)
     }
 
     #[inline(always)]
@@ -38,6 +38,20 @@ impl<B> Chain<B> {
             self.next = core::mem::take(&mut next.next);
         }
         &mut self.buffer
+    }
+}
+
+struct Successor<'a, B: Default> {
+    link: &'a Chain<B>,
+    buffer: B,
+}
+
+impl<B: Default> Drop for Successor<'_, B> {
+    fn drop(&mut self) {
+        let (buffer, next) = (core::mem::take(&mut self.buffer), OnceCell::new());
+        self.link
+            .next
+            .get_or_init(|| Box::new(Chain { buffer, next }));
     }
 }
 

@@ -8,7 +8,8 @@ use std::vec::Vec;
 use crate::text::buffer::Buffer;
 
 /// The first read asks for little, so that short inputs stay cheap; later ones double.
-const READ_SIZES: core::ops::RangeInclusive<usize> = 1 << 10..=1 << 16;
+const FIRST_READ: usize = 1 << 10;
+pub const LONGEST_READ: usize = 1 << 16;
 
 pub struct Feed<R> {
     reader: R,
@@ -17,12 +18,12 @@ pub struct Feed<R> {
     held: usize,
     /// The bytes that have become text.
     offset: u64,
-    ended: bool,
+    last_read_failed: bool,
 }
 
 pub enum Failure {
     /// The reader's own error. A later read may succeed.
-    Read(io::Error),
+    Passing(io::Error),
     /// The input cannot be lexed further.
     Fatal(io::Error),
 }
@@ -40,7 +41,7 @@ impl<R: Read> Feed<R> {
             staging: Vec::new(),
             held: 0,
             offset: 0,
-            ended: false,
+            last_read_failed: false,
         }
     }
 
@@ -51,8 +52,8 @@ impl<R: Read> Feed<R> {
         buffer: &mut impl Buffer<S>,
         limit: usize,
     ) -> Result<bool, Failure> {
-        self.check_held()?;
-        let size = (self.offset.min(*READ_SIZES.end() as u64) as usize).max(*READ_SIZES.start());
+        self.check_held(false)?;
+        let size = self.offset.clamp(FIRST_READ as u64, LONGEST_READ as u64) as usize;
         let room = self.held + size.min(limit);
         if self.staging.len() < room {
             self.staging.resize(room, 0);
@@ -60,12 +61,13 @@ impl<R: Read> Feed<R> {
         let count = loop {
             match self.reader.read(&mut self.staging[self.held..room]) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                result => break result.map_err(Failure::Read)?,
+                Err(error) => return Err(self.read_failed(error)),
+                Ok(count) => break count,
             }
         };
+        self.last_read_failed = false;
         if count == 0 {
-            self.ended = true;
-            return self.check_held().map(|()| false);
+            return self.check_held(true).map(|()| false);
         }
         let filled = self.held + count;
         self.held = buffer.append(&self.staging[..filled]).len();
@@ -74,8 +76,28 @@ impl<R: Read> Feed<R> {
         Ok(true)
     }
 
+    /// The second failure in a row is the last. Else a loop that only prints errors would never end
+    /// on, say, a directory.
+    fn read_failed(&mut self, error: io::Error) -> Failure {
+        let is_early = matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::TimedOut);
+        if !is_early && core::mem::replace(&mut self.last_read_failed, true) {
+            return Failure::Fatal(error);
+        }
+        Failure::Passing(error)
+    }
+
+    pub fn reader(&self) -> &R {
+        &self.reader
+    }
+
+    /// Adds the bytes that are not yet text to `unlexed`.
+    pub fn into_reader(self, unlexed: &mut Vec<u8>) -> R {
+        unlexed.extend_from_slice(&self.staging[..self.held]);
+        self.reader
+    }
+
     /// Fails if the held bytes can never become text. By then the text before them is lexed.
-    fn check_held(&self) -> Result<(), Failure> {
+    fn check_held(&self, ended: bool) -> Result<(), Failure> {
         let held = &self.staging[..self.held];
         let Err(error) = str::from_utf8(held) else {
             return Ok(());
@@ -83,7 +105,7 @@ impl<R: Read> Feed<R> {
         let offset = self.offset;
         let message = match (offset, held) {
             // The rest of a mark may follow.
-            (0, [0xFF | 0xFE] | [0xFF, 0xFE] | [0xFF, 0xFE, 0]) if !self.ended => return Ok(()),
+            (0, [0xFF | 0xFE] | [0xFF, 0xFE] | [0xFF, 0xFE, 0]) if !ended => return Ok(()),
             (0, [0xFF, 0xFE, 0, 0, ..]) => "the input starts with a UTF-32 byte-order mark \
                  at byte 0; convert it to UTF-8"
                 .into(),
@@ -93,7 +115,7 @@ impl<R: Read> Feed<R> {
             _ if error.error_len().is_some() => {
                 format!("invalid UTF-8 at byte {offset} (0x{:02X})", held[0])
             }
-            _ if self.ended => {
+            _ if ended => {
                 format!("invalid UTF-8 at byte {offset}: the input ends inside a character")
             }
             _ => return Ok(()),

@@ -11,11 +11,12 @@ use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
 use core::ops::Range;
 use std::io::{self, Read};
+use std::vec::Vec;
 
 use lexgen_engine::format::END;
 
 use self::chain::Chain;
-use self::progress::Progress;
+use self::progress::{EXTRAS_ARE_BACK, Progress};
 use crate::lexer::lex::{Lend, Lex};
 use crate::text::buffer::Buffer;
 use crate::text::location::Location;
@@ -88,14 +89,15 @@ where
 /// # Callbacks
 /// A callback runs once a token. Its `span()` and `location()` are those in the whole input, but
 /// its `source()` and `remainder()` hold only what is buffered: it can count on its rule's trailing
-/// context, and on nothing more.
+/// context, and on nothing more. One that replaces its lexer with another ends the stream with an
+/// error.
 ///
 /// # Errors
 /// Invalid UTF-8, a UTF-16 byte-order mark and a token past
 /// [`max_token_len`](Self::max_token_len) are [`InvalidData`](io::ErrorKind::InvalidData) errors
 /// that end the stream. `Interrupted` is retried. Any other error of the reader is passed on, and
-/// the next call reads again with nothing lost. If that read fails too the stream ends, except on
-/// `WouldBlock` and `TimedOut`.
+/// the next call reads again with nothing lost. If that read fails too, its error is the last item,
+/// except on `WouldBlock` and `TimedOut`.
 pub struct Stream<T: Lex<'static>, R> {
     text: Chain<BufferOf<T>>,
     progress: Progress<T, R>,
@@ -121,14 +123,16 @@ impl<T: Lex<'static>, R: Read> Stream<T, R> {
     /// Sets how many bytes a token, or the attempt at one, may take. The default is 64 MiB.
     #[must_use]
     pub fn max_token_len(mut self, bytes: usize) -> Self {
-        self.progress.limit_tokens(bytes);
+        self.progress.max_token_len = bytes;
+        self.progress.leave_fast_path();
         self
     }
 
     /// The next item, whose token may borrow from the stream.
     ///
-    /// Text that a variant's callback skips stays in memory until this returns. Text that a `skip`
-    /// on the enum matches does not.
+    /// Text that a variant's callback skips stays in memory until this returns, so a stretch of it
+    /// fails past [`max_token_len`](Self::max_token_len) or 64 KiB, whichever is more. Text that a
+    /// `skip` on the enum matches is not kept.
     #[inline]
     pub fn next_token<'a>(&'a mut self) -> Option<Item<<T as Streams<'a>>::Token, ErrorOf<T>>>
     where
@@ -137,24 +141,21 @@ impl<T: Lex<'static>, R: Read> Stream<T, R> {
         let Self { text, progress } = self;
         let mut step = progress.next_to_lend(text.collapse());
         let mut link: &'a Chain<_> = text;
+        let first = progress.span().start;
         loop {
-            let action = match step {
-                Ok(action) => action,
-                Err(ending) => return ending.into_item(),
-            };
-            if let Some(item) = progress.act(link.buffer.text(), action) {
-                return Some(Ok((item, progress.span())));
+            let text = link.buffer.text();
+            match step.and_then(|action| progress.act(text, action)) {
+                Ok(Some(item)) => return Some(Ok((item, progress.span()))),
+                Ok(None) => {}
+                Err(stop) => return stop.into_item(),
             }
-            step = match progress.advance(link.buffer.text()) {
-                END => {
-                    let mut successor = link.buffer.tail(progress.release(link.buffer.text()));
-                    let step = progress.next_to_lend(&mut successor);
-                    link = link.extend(successor);
-                    progress.disturb();
-                    step
-                }
-                action => progress.within_limit(action),
-            };
+            step = progress.check_lent(first).and_then(|()| {
+                progress.without_reading(text).unwrap_or_else(|| {
+                    let successor = link.buffer.tail(progress.release(text));
+                    link.extend(successor, |buffer| progress.next_to_lend(buffer))
+                })
+            });
+            link = link.last();
         }
     }
 
@@ -175,19 +176,24 @@ impl<T: Lex<'static>, R: Read> Stream<T, R> {
     }
 
     /// The callbacks' state.
-    ///
-    /// # Panics
-    /// If a callback has panicked, which loses it.
     pub fn extras(&self) -> &T::Extras {
-        self.progress.extras.as_ref().expect(progress::LOST_EXTRAS)
+        self.progress.extras.as_ref().expect(EXTRAS_ARE_BACK)
     }
 
     /// The callbacks' state, to change it.
-    ///
-    /// # Panics
-    /// If a callback has panicked, which loses it.
     pub fn extras_mut(&mut self) -> &mut T::Extras {
-        self.progress.extras.as_mut().expect(progress::LOST_EXTRAS)
+        self.progress.extras.as_mut().expect(EXTRAS_ARE_BACK)
+    }
+
+    /// The reader.
+    pub fn get_ref(&self) -> &R {
+        self.progress.feed.reader()
+    }
+
+    /// The reader, and the bytes that were read from it but not lexed.
+    pub fn into_parts(self) -> (R, Vec<u8>) {
+        let mut unlexed = self.text().as_input_bytes()[self.progress.place.cursor.end..].to_vec();
+        (self.progress.feed.into_reader(&mut unlexed), unlexed)
     }
 
     fn text(&self) -> &T::Source {
@@ -203,16 +209,16 @@ impl<T: for<'a> Streams<'a, Token = T>, R: Read> Iterator for Stream<T, R> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let Self { text, progress } = self;
+        let buffer = text.collapse();
         loop {
-            let mut action = progress.advance_calmly(text.buffer.text());
-            if action == END {
-                action = match progress.next_action_with_care(text.collapse()) {
-                    Ok(action) => action,
-                    Err(ending) => return ending.into_item(),
-                };
-            }
-            if let Some(item) = progress.act(text.buffer.text(), action) {
-                return Some(Ok((item, progress.span())));
+            let step = match progress.fast_path(buffer.text()) {
+                END => progress.slow_path(buffer),
+                action => Ok(action),
+            };
+            match step.and_then(|action| progress.act(buffer.text(), action)) {
+                Ok(Some(item)) => return Some(Ok((item, progress.span()))),
+                Ok(None) => {}
+                Err(stop) => return stop.into_item(),
             }
         }
     }

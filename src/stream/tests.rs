@@ -125,3 +125,27 @@ fn memory_is_for_the_longest_token_and_not_for_the_input() {
     let skipped = vec![" ".repeat(999); 1_000].join("\n") + "a";
     assert!(drain::<Token>(skipped.as_bytes()) < TWO_READS);
 }
+
+#[test]
+fn text_that_is_lent_to_callbacks_that_skip_is_bounded() {
+    let commas = b"a".chain(io::repeat(b',').take(1 << 20));
+    let mut stream = Stream::<Token, _>::new(commas).max_token_len(1_000);
+    assert!(stream.next_token().is_some_and(|item| item.is_ok()));
+    let failure = stream.next_token().and_then(Result::err).unwrap();
+    let expected = "from byte 1 on, variants' callbacks have skipped more than the 65536 bytes";
+    assert!(format!("{failure}").starts_with(expected), "{failure}");
+    assert!(stream.get_ref().get_ref().1.limit() > (1 << 20) - 70_000);
+    assert!(stream.next_token().is_none());
+}
+
+#[test]
+fn spans_and_offsets_go_past_four_gibibytes() {
+    const START: u64 = u32::MAX as u64 - 3;
+    let mut stream = Stream::<Owned, _>::new("ab cd ef toolong".as_bytes()).max_token_len(4);
+    (stream.progress.offset, stream.progress.place.offset) = (START, START as usize);
+    for start in [START, START + 3, START + 6] {
+        assert_eq!(stream.next().unwrap().unwrap().1, start..start + 2);
+    }
+    let failure = stream.next().and_then(Result::err).unwrap();
+    assert!(format!("{failure}").contains("at byte 4294967301 "));
+}

@@ -124,6 +124,20 @@ fn a_reader_that_keeps_failing_ends_the_stream() {
     let reads = Reads(vec![Err(ErrorKind::IsADirectory); 1_000].into());
     assert_eq!(
         outcomes(Stream::new(reads)),
-        ["IsADirectory: is a directory"]
+        ["IsADirectory: is a directory"; 2]
+    );
+}
+
+#[test]
+fn the_second_failure_in_a_row_is_reported_as_itself() {
+    let [broken, denied] = [ErrorKind::BrokenPipe, ErrorKind::PermissionDenied].map(Err);
+    let reads = Reads::of([Ok("a "), broken, Ok("b "), broken, denied, Ok("c")]);
+    let (broken, denied) = (
+        "BrokenPipe: broken pipe",
+        "PermissionDenied: permission denied",
+    );
+    assert_eq!(
+        outcomes(Stream::new(reads)),
+        ["0..1", broken, "2..3", broken, denied]
     );
 }
