@@ -34,7 +34,7 @@ fn random_lexers() -> String {
         }
         list += &format!("({seed}, [code_{seed}::SUBJECT, table_{seed}::SUBJECT]),\n");
     }
-    format!("{modules}pub const LEXERS: &[(u64, [Subject; 2])] = &[\n{list}];\n")
+    format!("{modules}pub static LEXERS: &[(u64, [Subject; 2])] = &[\n{list}];\n")
 }
 
 fn large_lexers() -> String {
