@@ -44,6 +44,7 @@ pub use crate::adapters::buffered::Buffered;
 pub use crate::adapters::spanned::SpannedIter;
 pub use crate::adapters::triples::{LexError, Triples};
 pub use crate::lexer::callback::{Filter, FilterResult, Skip, skip};
+pub use crate::lexer::modes::Modal;
 pub use crate::lexer::{Lex, Lexer, Span};
 #[cfg(feature = "std")]
 pub use crate::stream::{Stream, Streams};
@@ -54,7 +55,7 @@ pub use lexgen_derive::{Lex, Lexer};
 /// What generated code calls. It changes in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use lexgen_engine::format::{Change, EOF};
+    pub use lexgen_engine::format::{Change, EOF, ERROR, UNMATCHED};
     pub use lexgen_engine::prelude as scanner;
     #[cfg(feature = "__count_steps")]
     pub use lexgen_engine::steps::steps;
@@ -62,6 +63,6 @@ pub mod __private {
     pub use crate::lexer::callback::{
         Outcome, Returned, call, call_shared, default_error, emit_slice, into_error,
     };
-    pub use crate::lexer::lex::{Derived, Lend, next_item};
-    pub use crate::lexer::modes::{Mode, change_mode, take_mode_fault};
+    pub use crate::lexer::lex::{Derived, Lend, next_item, own_match};
+    pub use crate::lexer::modes::{Mode, change_mode, mode_index, take_mode_fault};
 }

@@ -47,6 +47,8 @@ mod check;
 mod compile;
 mod draw;
 mod grammar;
+#[cfg(feature = "api")]
+mod interpret;
 mod syntax;
 mod tables;
 mod util;
@@ -58,16 +60,28 @@ pub use api::*;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::automata::alphabet::{Alphabet, Label, members};
+    pub use crate::automata::dfa::follow;
     pub use crate::automata::dfa::{Dfa, Edge, State, StateId};
+    pub use crate::automata::{minimize, subset, thompson};
+    pub use crate::check::audit::{Audit, Draft};
+    pub use crate::check::example::{Example, Examples};
     pub use crate::check::report::RuleError;
+    pub use crate::check::report::name;
+    pub use crate::check::ties::{Containment, Judge, Verdict};
+    pub use crate::compile::contexts::Contexts;
     pub use crate::compile::keywords::{Keyword, KeywordCase};
     pub use crate::compile::mode::Mode;
     pub use crate::compile::outcome::Outcome;
+    pub use crate::compile::outcome::Outcomes;
     pub use crate::compile::{Compiled, Split, compile, compile_and_inspect};
+    pub use crate::compile::{alphabet, with_unclosed_rules};
     pub use crate::draw::export::export;
-    pub use crate::grammar::{Effect, Grammar, Nested, Rule, Ties};
+    pub use crate::grammar::*;
+    #[cfg(feature = "api")]
+    pub use crate::interpret::{Interpreter, Run, Step};
     pub use crate::syntax::delimiters::{DelimiterFault, nested};
     pub use crate::syntax::hir::{Hir, Look, Pattern, Side};
+    pub use crate::syntax::length;
     pub use crate::syntax::parse_rule::{Part, Written};
     pub use crate::tables::{Built, Heap, build};
     pub use crate::util::charset::CharSet;

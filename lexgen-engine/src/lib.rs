@@ -17,6 +17,7 @@ pub mod format;
 pub mod modes;
 pub mod search;
 mod simd;
+pub mod state;
 pub mod steps;
 pub mod table;
 
@@ -26,6 +27,7 @@ pub mod prelude {
     pub use core::primitive::{bool, u8, u16, u32, u64, usize};
 
     pub use crate::cursor::Scanner;
+    pub use crate::state::{Line, Stateful, Waiting};
     pub use crate::table::split::split;
     pub use crate::{fast::*, format::*, modes::*, search::*};
 }

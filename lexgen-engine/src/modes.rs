@@ -130,7 +130,8 @@ impl<R: Room<u16>, const BITS: usize> Modes for ModeStack<R, BITS> {
         match change {
             Change::Switch(mode) => self.current = mode as u16,
             Change::Push(mode) if self.depth < self.max_depth => self.push(mode as u16),
-            Change::Pop if self.depth > 0 => self.pop(),
+            Change::Pop | Change::PopIfAny if self.depth > 0 => self.pop(),
+            Change::PopIfAny => {}
             Change::Push(_) | Change::Pop => {
                 self.fault = true;
                 return false;

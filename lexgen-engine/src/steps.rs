@@ -16,7 +16,7 @@ pub fn count(_steps: usize) {
 #[cfg(feature = "count_steps")]
 #[inline(never)]
 fn add(steps: usize) {
-    STEPS.set(STEPS.get() + steps);
+    STEPS.set(STEPS.get().wrapping_add(steps));
 }
 
 /// The steps of this thread so far.

@@ -3,10 +3,11 @@
 use core::fmt::Debug;
 
 use lexgen_engine::cursor::Scanner;
-use lexgen_engine::format::{END, Static};
-use lexgen_engine::table::Situation;
+use lexgen_engine::format::{Action, END, SKIP, Static, Text};
+use lexgen_engine::state::{Guards, Stateful};
 
 use super::Lexer;
+use super::place::Place;
 use crate::text::source::{Input, Source};
 
 /// A token type. `#[derive(Lexer)]` implements it; it is not for implementing by hand.
@@ -50,6 +51,20 @@ pub trait Lex<'s>: Sized + Derived {
         None
     }
 
+    /// The index of the variant, where the last token or the layout needs it.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __variant(&self) -> usize {
+        0
+    }
+
+    /// Whether the `when` guard with this number holds.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __holds(_extras: &Self::Extras, _guard: usize) -> bool {
+        true
+    }
+
     /// Does any other action. `None` skips the lexeme.
     #[doc(hidden)]
     fn __act(lexer: &mut Lexer<'s, Self>, action: u16) -> Option<Result<Self, Self::Error>>;
@@ -60,21 +75,73 @@ pub trait Lex<'s>: Sized + Derived {
 #[inline(always)]
 pub fn next_item<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>> {
     loop {
-        let text = lexer.source.as_input_bytes();
-        let action = lexer
-            .place
-            .cursor
-            .advance(T::__SCANNER, text, Situation::PLAIN);
-        if let Some(token) = T::__plain(action) {
+        let action = advance::<T>(&mut lexer.place, lexer.source.as_input_bytes(), || {
+            &lexer.extras
+        });
+        if !T::__Scanner::HAS_STATE
+            && let Some(token) = T::__plain(action)
+        {
             return Some(Ok(token));
         }
         if action == END {
             return None;
         }
-        if let Some(item) = T::__act(lexer, action) {
+        if let Some(item) = act(lexer, action) {
             return Some(item);
         }
     }
+}
+
+/// Moves `place` to the next action that is not a plain skip.
+#[inline(always)]
+pub fn advance<'s, 'e, T: Lex<'s, Extras: 'e>>(
+    place: &mut Place<T::__Scanner>,
+    text: &[u8],
+    extras: impl Fn() -> &'e T::Extras,
+) -> Action {
+    let holds = |guard: usize| T::__holds(extras(), guard);
+    // A pointer to the extras would keep all of the lexer out of registers.
+    let has_guards = !T::__SCANNER.tables().entrants.is_empty();
+    let guards: Guards = if has_guards { Some(&holds) } else { None };
+    place
+        .state
+        .advance(&mut place.cursor, T::__SCANNER, text, guards)
+}
+
+/// Does `action`; without a state, only one that is not plain. `None` skips the lexeme.
+#[inline(always)]
+pub fn act<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    mut action: Action,
+) -> Option<Result<T, T::Error>> {
+    if !T::__Scanner::HAS_STATE {
+        return T::__act(lexer, action);
+    }
+    while action != SKIP {
+        let item = match T::__plain(action) {
+            Some(token) => Ok(token),
+            None => T::__act(lexer, action)?,
+        };
+        let (place, text) = (&mut lexer.place, lexer.source.as_input_bytes());
+        let variant = item.as_ref().ok().map(T::__variant);
+        match place.state.note(&place.cursor, T::__SCANNER, text, variant) {
+            Some(instead) => action = instead,
+            None => return Some(item),
+        }
+    }
+    None
+}
+
+/// The whole text, and the match in it of the current token's rule, for finding its groups.
+#[inline(always)]
+pub fn own_match<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> (Text<'s>, usize, usize) {
+    let Place { cursor, state, .. } = &lexer.place;
+    let text = Text {
+        bytes: lexer.source.as_input_bytes(),
+        origin: cursor.origin(),
+        partial: false,
+    };
+    (text, state.lexeme_start(cursor), cursor.end)
 }
 
 /// The part of [`Lex`](trait@Lex) that does not depend on the source's lifetime.
@@ -82,7 +149,7 @@ pub fn next_item<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T
 pub trait Derived {
     /// The enum of modes, or `()`.
     type __Mode;
-    type __Scanner: Scanner<Storage = Static> + 'static;
+    type __Scanner: Stateful<Storage = Static> + 'static;
     const __SCANNER: &'static Self::__Scanner;
 }
 

@@ -1,22 +1,25 @@
 //! Where a lexer stands.
 
-use lexgen_engine::cursor::{Cursor, Scanner};
+use lexgen_engine::cursor::Cursor;
+use lexgen_engine::state::{State, Stateful};
 
 use crate::text::location::{Location, Locator};
 
 /// All of a lexer but its source and its extras.
-pub struct Place<S: Scanner> {
+pub struct Place<S: Stateful> {
     pub cursor: Cursor<S>,
+    pub state: State<S>,
     pub locator: Locator,
     /// The bytes that a stream has dropped before its text. It wraps.
     pub offset: usize,
 }
 
-impl<S: Scanner> Place<S> {
+impl<S: Stateful> Place<S> {
     #[inline]
     pub fn new(scanner: &S, partial: bool) -> Self {
         Self {
             cursor: Cursor::new(scanner, partial),
+            state: State::new(scanner, 0),
             locator: Locator::new(),
             offset: 0,
         }
@@ -24,9 +27,10 @@ impl<S: Scanner> Place<S> {
 
     /// The same place, for another set of rules.
     #[inline]
-    pub fn morph<U: Scanner>(self, scanner: &U) -> Place<U> {
+    pub fn morph<U: Stateful>(self, scanner: &U) -> Place<U> {
         Place {
             cursor: self.cursor.morph(scanner),
+            state: State::new(scanner, self.cursor.end),
             locator: self.locator,
             offset: self.offset,
         }
@@ -43,15 +47,17 @@ impl<S: Scanner> Place<S> {
     pub fn drop_front(&mut self, scanner: &S, text: &[u8], count: usize) {
         self.locator.drop_front(text, self.cursor.origin(), count);
         self.cursor.drop_front(scanner, text, count);
+        self.state.map_offsets(|offset| offset - count);
         self.offset = self.offset.wrapping_add(count);
     }
 }
 
-impl<S: Scanner> Clone for Place<S> {
+impl<S: Stateful> Clone for Place<S> {
     #[inline]
     fn clone(&self) -> Self {
         Self {
             cursor: self.cursor.clone(),
+            state: self.state.clone(),
             locator: self.locator.clone(),
             offset: self.offset,
         }

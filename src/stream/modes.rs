@@ -7,7 +7,7 @@ use lexgen_engine::modes::Modes;
 
 use super::Stream;
 use crate::lexer::Lex;
-use crate::lexer::modes::Mode;
+use crate::lexer::modes::{Modal, Mode, forward_modal};
 
 /// On an enum with `#[lexer(modes(..))]`.
 impl<T: Lex<'static, __Mode = M>, R: Read, M: Mode> Stream<T, R> {
@@ -35,4 +35,8 @@ impl<T: Lex<'static, __Mode = M>, R: Read, M: Mode> Stream<T, R> {
     pub fn pop_mode(&mut self) -> bool {
         self.progress.change_mode(Change::Pop)
     }
+}
+
+impl<T: Lex<'static, __Mode = M>, R: Read, M: Mode> Modal for Stream<T, R> {
+    forward_modal!(M);
 }

@@ -6,13 +6,13 @@ use std::format;
 use std::io::{self, Read};
 
 use lexgen_engine::cursor::Probe;
-use lexgen_engine::format::{Action, Change, END};
+use lexgen_engine::format::{Action, Change, END, SKIP};
 use lexgen_engine::modes::Modes;
 use lexgen_engine::prelude::Scanner;
-use lexgen_engine::table::Situation;
 
 use super::feed::{Failure, Feed, LONGEST_READ};
 use super::{BufferOf, ErrorOf, Item, Streams};
+use crate::lexer::lex::{act, advance};
 use crate::lexer::place::Place;
 use crate::lexer::{Lex, Lexer};
 use crate::text::buffer::Buffer;
@@ -102,14 +102,13 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
 
     #[inline(always)]
     fn advance(&mut self, text: &[u8]) -> Action {
-        self.place
-            .cursor
-            .advance(T::__SCANNER, text, Situation::PLAIN)
+        let extras = self.extras.as_ref();
+        advance::<T>(&mut self.place, text, || extras.expect(EXTRAS_ARE_BACK))
     }
 
     /// The first byte of the text that is still needed. The limit counts from there.
     fn keep_from(&self) -> usize {
-        self.place.cursor.start
+        self.place.state.keep_from(&self.place.cursor)
     }
 
     /// The next action, or `END` if that takes [`slow_path`](Self::slow_path).
@@ -199,7 +198,12 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
             let (text, cursor) = (buffer.text().as_input_bytes(), &self.place.cursor);
             // The fast tiers start over, which is linear as long as each read doubles their text.
             let has_doubled = text.len() - before > before - cursor.end;
-            if has_doubled || probe.is_decided(T::__SCANNER, cursor, text, Situation::PLAIN) {
+            let holds = |guard: usize| self.extras.as_ref().is_some_and(|it| T::__holds(it, guard));
+            let situation = self
+                .place
+                .state
+                .situation(cursor, T::__SCANNER, Some(&holds));
+            if has_doubled || probe.is_decided(T::__SCANNER, cursor, text, situation) {
                 return Ok(());
             }
         }
@@ -209,7 +213,7 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
     /// One character stays, for lookbehind.
     pub fn release(&mut self, text: &T::Source) -> usize {
         let (text, from) = (text.as_input_bytes(), self.keep_from());
-        if from == self.place.cursor.origin() {
+        if from <= self.place.cursor.origin() {
             return 0;
         }
         let count = T::__SCANNER.tables().alphabet.back(text, from, 1);
@@ -286,10 +290,18 @@ impl<T: for<'a> Streams<'a>, R: Read> Progress<T, R> {
     pub fn act<'a>(
         &mut self,
         source: &'a <T as Lex<'static>>::Source,
-        action: Action,
+        mut action: Action,
     ) -> Result<Option<Lent<'a, T>>, Stop<ErrorOf<T>>> {
         if let Some(token) = <T as Streams<'a>>::Token::__plain(action) {
-            return Ok(Some(Ok(token)));
+            let (place, text) = (&mut self.place, source.as_input_bytes());
+            match place
+                .state
+                .note(&place.cursor, T::__SCANNER, text, Some(action.into()))
+            {
+                None => return Ok(Some(Ok(token))),
+                Some(SKIP) => return Ok(None),
+                Some(instead) => action = instead,
+            }
         }
         let lexer: Lexer<'a, <T as Streams<'a>>::Token> = Lexer {
             source,
@@ -301,7 +313,7 @@ impl<T: for<'a> Streams<'a>, R: Read> Progress<T, R> {
             extras: &mut self.extras,
         };
         let lexer = loan.lexer.insert(lexer);
-        let item = Lex::__act(lexer, action);
+        let item = act(lexer, action);
         let (old, new) = (&self.place, &lexer.place);
         let follows = ptr::eq(lexer.source, source)
             && (new.offset, new.cursor.partial) == (old.offset, old.cursor.partial)

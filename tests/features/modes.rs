@@ -118,7 +118,7 @@ fn a_lexer_with_no_modes_holds_no_stack() {
         A,
     }
     #[derive(Lexer)]
-    #[lexer(modes(Other))]
+    #[lexer(modes(Other), max_depth = 2048)] // A bit for each level.
     enum Modal {
         #[token("a", mode(Initial, Other), push = Other)]
         A,

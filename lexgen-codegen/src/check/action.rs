@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use lexgen_core::internal::Effect;
 use lexgen_core::internal::format::{ACTION_LIMIT as LIMIT, SKIP};
+use lexgen_core::internal::{Effect, Gives};
 
 use crate::ast::{Lexer, Rule};
 use crate::errors::Errors;
@@ -39,8 +39,11 @@ impl Actions {
         let plain = (0..self.plain_count).map(|it| (Some(it.into()), None));
         let others = self.others.iter().map(|&(_, rule)| &lexer.rules[rule]);
         let all = plain.chain(others.map(|rule| (rule.variant, rule.options.mode_change)));
-        all.map(|(variant, change)| Effect { variant, change })
-            .collect()
+        all.map(|(variant, change)| Effect {
+            gives: variant.map_or(Gives::Skip, Gives::Token),
+            change,
+        })
+        .collect()
     }
 
     fn number(lexer: &Lexer) -> Option<Self> {

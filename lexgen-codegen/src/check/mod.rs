@@ -57,7 +57,7 @@ fn grammar(lexer: &Lexer, actions: &Actions, errors: &mut Errors) -> (Grammar, V
         ties: options.ties,
         utf8: options.utf8(),
         recover: options.recover,
-        has_eof: lexer.eof.is_some(),
+        eofs: Vec::from_iter(lexer.eof.map(|it| (None, it))),
         effects: actions.effects(lexer),
         ..Grammar::default()
     };

@@ -76,6 +76,8 @@ impl Checker<'_> {
             until,
             nested,
             literal_len: is_literal.then(|| rule.text.bytes().len() + until_len),
+            guard: Default::default(),
+            unclosed: None,
             priority: options.priority,
             action,
             modes: match options.modes[..] {

@@ -97,6 +97,7 @@ pub fn with_changes(context: &Context, rule: &Rule, mut outcome: TokenStream) ->
         Change::Push(mode) => quote!(Push(#mode)),
         Change::Switch(mode) => quote!(Switch(#mode)),
         Change::Pop => quote!(Pop),
+        Change::PopIfAny => quote!(PopIfAny),
     };
     quote!(#private::Outcome::provided(#outcome, || #private::change_mode(#lexer, #private::Change::#change)))
 }

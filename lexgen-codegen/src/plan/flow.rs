@@ -77,7 +77,10 @@ impl Flow {
             .starts
             .iter()
             .map(|edge| (table_ids[edge.target as usize], builder.target(edge.target)));
-        let starts: Vec<(u32, Target)> = starts.collect();
+        let mut starts: Vec<(u32, Target)> = starts.collect();
+        // Contexts may share a start.
+        lexgen_core::internal::sort::by_key(&mut starts, |it| it.0);
+        starts.dedup();
         let mut nodes = Vec::new();
         if several_starts || builder.queue.is_empty() {
             nodes.push(Node::Start(starts));

@@ -35,7 +35,12 @@ impl<'a> Plan<'a> {
     pub fn new(grammar: &Grammar, compiled: &'a Compiled, as_code: bool) -> Self {
         let Built { tables, ids } = build(grammar, compiled);
         let entries = &tables.automaton.starts;
-        let width = entries.len() / compiled.modes.len();
+        let symbols = if tables.automaton.looks_behind {
+            tables.alphabet.len + 1
+        } else {
+            1
+        };
+        let width = tables.contexts * symbols;
         let mut arms = ARMS;
         let mut modes = Vec::new();
         for (index, mode) in compiled.modes.iter().enumerate().filter(|_| as_code) {

@@ -7,21 +7,15 @@ use super::bytes::Bytes;
 use super::flow::{Exit, Node, Target};
 use super::guesses::Guesses;
 use super::{ARMS, ModePlan, Plan};
-use crate::check::action::Actions;
-use crate::errors::Errors;
-use crate::{check, parse};
 
 const WORD: &str = r#"#[regex("[A-Za-z_][A-Za-z0-9_]*")] Word,"#;
 
 fn plan(options: &str, variants: &str) -> ModePlan {
     let input = syn::parse_str(&format!("#[lexer({options})] enum T {{ {variants} }}")).unwrap();
-    let mut errors = Errors::default();
-    let lexer = parse::read(&input, &mut errors);
-    let actions = Actions::new(&lexer, &mut errors);
-    let compiled = check::compile(&lexer, &actions, &mut errors);
-    assert!(errors.is_empty(), "{}", errors.into_tokens());
-    let (grammar, compiled) = compiled.unwrap();
-    Plan::new(&grammar, &compiled, true).modes.remove(0)
+    let reading = crate::read(&input);
+    assert!(reading.errors.is_empty(), "{:?}", reading.errors);
+    let compiled = reading.compiled.unwrap();
+    Plan::new(&reading.grammar, &compiled, true).modes.remove(0)
 }
 
 fn guesses(options: &str, variants: &str) -> Guesses {

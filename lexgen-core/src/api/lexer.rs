@@ -4,13 +4,8 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::Range;
 
-use lexgen_engine::cursor::{Cursor, Scanner};
-use lexgen_engine::format::{END, Tables};
-use lexgen_engine::modes::{ModeStack, Modes};
-use lexgen_engine::table::Situation;
-
-use crate::grammar::Effect;
-use crate::tables::Heap;
+use crate::grammar::Gives;
+use crate::interpret::{Interpreter, Run};
 
 /// A lexer from [`Rules::lexer`](crate::Rules::lexer). Threads can share one.
 ///
@@ -29,22 +24,9 @@ use crate::tables::Heap;
 /// # Ok::<(), lexgen_core::Error>(())
 /// ```
 pub struct Lexer {
-    pub(super) scanner: HeapScanner,
-    pub(super) effects: Vec<Effect>,
+    pub(super) interpreter: Interpreter,
     /// For each variant, its name and its first rule.
     pub(super) kinds: Vec<(String, usize)>,
-}
-
-pub(super) struct HeapScanner(pub Tables<Heap>);
-
-impl Scanner for HeapScanner {
-    type Storage = Heap;
-    type Modes = ModeStack<Vec<u16>>;
-    type Failures = Vec<u8>;
-
-    fn tables(&self) -> &Tables<Heap> {
-        &self.0
-    }
 }
 
 /// What a rule matched.
@@ -73,7 +55,7 @@ pub struct Unmatched {
 pub struct Tokens<'a> {
     lexer: &'a Lexer,
     text: &'a [u8],
-    cursor: Cursor<HeapScanner>,
+    run: Run<'a>,
 }
 
 impl Lexer {
@@ -82,7 +64,7 @@ impl Lexer {
         Tokens {
             lexer: self,
             text: text.as_ref(),
-            cursor: Cursor::new(&self.scanner, false),
+            run: self.interpreter.run(false),
         }
     }
 }
@@ -91,25 +73,16 @@ impl<'a> Iterator for Tokens<'a> {
     type Item = Result<Token<'a>, Unmatched>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let Self {
-            lexer,
-            text,
-            cursor,
-        } = self;
         loop {
-            let action = cursor.advance(&lexer.scanner, text, Situation::PLAIN);
-            let span = cursor.start..cursor.end;
-            let effect = lexer.effects.get(usize::from(action));
-            match effect.filter(|it| it.change.is_none_or(|change| cursor.modes.change(change))) {
-                None => return (action != END).then_some(Err(Unmatched { span })),
-                Some(Effect { variant: None, .. }) => {}
-                Some(&Effect {
-                    variant: Some(variant),
-                    ..
-                }) => {
-                    let (ref name, rule) = lexer.kinds[variant];
+            let step = self.run.step(self.text)?;
+            let span = step.span;
+            match step.gives {
+                Gives::Token(variant) => {
+                    let (ref name, rule) = self.lexer.kinds[variant];
                     return Some(Ok(Token { name, rule, span }));
                 }
+                Gives::Error => return Some(Err(Unmatched { span })),
+                Gives::Dropped(_) | Gives::Skip | Gives::More => {}
             }
         }
     }
@@ -126,7 +99,7 @@ impl fmt::Debug for Lexer {
 
 impl fmt::Debug for Tokens<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "Tokens(at {})", self.cursor.end)
+        write!(f, "Tokens(at {})", self.run.cursor.end)
     }
 }
 

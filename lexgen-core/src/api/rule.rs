@@ -195,6 +195,8 @@ impl Rule {
             priority: self.priority,
             action,
             modes,
+            guard: Default::default(),
+            unclosed: None,
             allow_unreachable: self.allow_unreachable,
         })
     }

@@ -5,14 +5,13 @@ use std::sync::Arc;
 
 use lexgen_engine::format::{ACTION_LIMIT, Recover, SKIP};
 
-use super::lexer::HeapScanner;
 use super::parsed::Parsed;
 use super::{Error, Fault, Lexer, Nfa, Positions, Rule};
 use crate::compile::compile;
 use crate::compile::outcome::index_in;
-use crate::grammar::{Effect, Grammar, Ties};
+use crate::grammar::{Effect, Gives, Grammar, Ties};
+use crate::interpret::Interpreter;
 use crate::syntax::pattern::{Subpatterns, Text};
-use crate::tables::build;
 
 /// The rules of one lexer. A rule's index is its place among them, from 0.
 ///
@@ -121,14 +120,8 @@ impl Rules {
         } = self.parse();
         match compile(&grammar) {
             Ok(compiled) if faults.is_empty() => {
-                let mut tables = build(&grammar, &compiled).tables;
-                tables.alphabet.lossy = true;
-                let (scanner, effects) = (HeapScanner(tables), grammar.effects);
-                return Ok(Lexer {
-                    scanner,
-                    effects,
-                    kinds,
-                });
+                let interpreter = Interpreter::new(&grammar, &compiled);
+                return Ok(Lexer { interpreter, kinds });
             }
             Ok(_) => {}
             Err(errors) => faults.extend(errors.into_iter().map(|error| Fault {
@@ -137,6 +130,17 @@ impl Rules {
             })),
         }
         Err(Error::new(faults))
+    }
+
+    /// The NFA of some rules of a grammar. Big classes get their names from `texts`.
+    #[doc(hidden)]
+    pub fn nfa_of(grammar: &Grammar, rules: &[usize], texts: Vec<String>) -> Result<Nfa, Error> {
+        let rules = rules.iter().map(|&it| grammar.rules[it].clone()).collect();
+        let grammar = Grammar {
+            rules,
+            ..grammar.clone()
+        };
+        Nfa::new(Arc::new(Parsed { grammar, texts }))
     }
 
     fn parsed(&self) -> Result<Arc<Parsed>, Error> {
@@ -160,7 +164,7 @@ impl Rules {
         let mut actions: HashMap<Effect, usize> = HashMap::new();
         actions.insert(
             Effect {
-                variant: None,
+                gives: Gives::Skip,
                 change: None,
             },
             SKIP.into(),
@@ -181,7 +185,10 @@ impl Rules {
                 })
             });
             let action = *actions
-                .entry(Effect { variant, change })
+                .entry(Effect {
+                    gives: variant.map_or(Gives::Skip, Gives::Token),
+                    change,
+                })
                 .or_insert_with_key(|&effect| {
                     grammar.effects.push(effect);
                     grammar.effects.len() - 1

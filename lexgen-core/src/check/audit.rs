@@ -9,8 +9,11 @@ use crate::grammar::Grammar;
 use crate::util::intern::Interner;
 use crate::util::sort;
 
-/// A mode whose DFA still knows all the rules that match in each state.
+/// A mode in one context, as a DFA that still knows all the rules that match in each state.
 pub struct Draft {
+    pub mode: usize,
+    /// A variant behind which the mode has these rules; `None` for those of the first token.
+    pub after: Option<usize>,
     /// The rules in the automaton.
     pub rules: Vec<usize>,
     pub subsets: Subsets,
@@ -24,7 +27,7 @@ pub struct Audit<'a> {
     pub grammar: &'a Grammar,
     pub judge: &'a Judge<'a>,
     pub alphabet: &'a Alphabet,
-    /// By mode.
+    /// One for each set of rules that a mode can have.
     pub drafts: &'a [Draft],
 }
 
@@ -33,9 +36,9 @@ impl Audit<'_> {
     pub fn conflicts(&self) -> Vec<RuleError> {
         let mut errors = Vec::new();
         let mut reported = Interner::new();
-        for (mode, draft) in self.drafts.iter().enumerate() {
+        for draft in self.drafts {
             let mut pairs: Vec<[usize; 2]> = Vec::new();
-            for verdict in &draft.verdicts {
+            for verdict in draft.verdicts.iter().flat_map(Verdict::chain) {
                 pairs.extend(
                     verdict
                         .rivals
@@ -50,12 +53,14 @@ impl Audit<'_> {
             let examples = Examples::new(&draft.subsets.dfa, self.alphabet);
             let containment = Containment::new(self.grammar.rules.len(), &draft.subsets.rule_sets);
             for rules in pairs {
-                let winners = |set: u32| &draft.verdicts[set as usize].winners;
-                let example = examples.best(|set| rules.iter().all(|it| winners(set).contains(it)));
+                let has_both =
+                    |verdict: &Verdict| rules.iter().all(|it| verdict.winners.contains(it));
+                let example =
+                    examples.best(|set| draft.verdicts[set as usize].chain().any(has_both));
                 errors.extend(example.into_iter().flat_map(|example| {
                     let conflict = Conflict {
                         rules,
-                        mode,
+                        mode: draft.mode,
                         priority: self.judge.priority(rules[0]),
                         example,
                         are_same: containment.is_same(rules[0], rules[1]),
@@ -116,6 +121,11 @@ impl Audit<'_> {
         }
         if hiders.is_empty() && outrunners.is_empty() {
             return Some(report::matches_nothing(self.grammar, rule));
+        }
+        let rules = &self.grammar.rules;
+        let is_guarded = |other: &usize| rules[*other].guard.is_some();
+        if rules[rule].modes.is_empty() || hiders.iter().chain(&outrunners).any(is_guarded) {
+            return None;
         }
         sort::distinct(&mut hiders);
         sort::distinct(&mut outrunners);

@@ -10,6 +10,7 @@ use lexgen_engine::format::{NON_ASCII_FOLDS, Then};
 use crate::automata::alphabet::Alphabet;
 use crate::automata::dfa::{StateId, follow};
 use crate::automata::subset::Subsets;
+use crate::check::audit::Draft;
 use crate::check::ties::{Judge, Verdict};
 use crate::compile::outcome::Outcomes;
 use crate::grammar::Rule;
@@ -36,7 +37,11 @@ pub enum KeywordCase {
 
 /// The words of a rule that matches a literal, or one of several.
 pub fn words(rule: &Rule) -> Option<Vec<Keyword>> {
-    if rule.until.is_some() || rule.nested.is_some() || rule.pattern.context.is_some() {
+    if rule.guard.is_some()
+        || rule.until.is_some()
+        || rule.nested.is_some()
+        || rule.pattern.context.is_some()
+    {
         return None;
     }
     match &rule.pattern.lexeme {
@@ -172,8 +177,9 @@ pub struct Hosts<'a> {
 impl<'a> Hosts<'a> {
     pub fn new(
         alphabet: &'a Alphabet,
-        subsets: &'a Subsets,
-        verdicts: &'a [Verdict],
+        Draft {
+            subsets, verdicts, ..
+        }: &'a Draft,
         judge: &'a Judge<'a>,
         outcomes: &'a Outcomes,
     ) -> Self {
@@ -227,6 +233,7 @@ impl<'a> Hosts<'a> {
         let outcome = self.outcomes.of_rule[winner];
         let fits = state.overshoot == 0
             && self.is_endless[set]
+            && !self.judge.has_when(winner)
             && self.judge.rank(rule) > self.judge.rank(winner)
             && self.outcomes.all[outcome as usize].then == Then::Nothing;
         fits.then_some(outcome)

@@ -1,13 +1,17 @@
 //! The pipeline: rules, an NFA and a DFA for each mode, the checks, and the minimal DFAs.
 
+pub mod contexts;
 pub mod keywords;
 pub mod mode;
 pub mod outcome;
 
-use lexgen_engine::format::NON_ASCII_FOLDS;
+use std::borrow::Cow;
 
+use lexgen_engine::format::{Action, NON_ASCII_FOLDS};
+
+use self::contexts::Contexts;
 use self::keywords::KeywordCase;
-use self::mode::{Drafter, Hashed, Mode};
+use self::mode::{Drafter, Mode, Sketch};
 use self::outcome::{Outcome, Outcomes};
 use crate::automata::alphabet::{Alphabet, Label};
 use crate::automata::dfa::Dfa;
@@ -28,7 +32,8 @@ pub struct Compiled {
     pub alphabet: Alphabet,
     pub modes: Vec<Mode>,
     pub outcomes: Vec<Outcome>,
-    pub nested: Vec<Nested>,
+    pub contexts: Contexts,
+    pub nested: Vec<(Nested, Action)>,
     pub splits: Vec<Split>,
     /// The classes with which a non-ASCII spelling of a keyword starts; none if no keyword has one.
     pub fold_classes: Vec<u32>,
@@ -48,25 +53,35 @@ pub fn compile(grammar: &Grammar) -> Result<Compiled, Vec<RuleError>> {
 
 /// As [`compile`]. `inspect` sees the drafts of the modes, even if their rules conflict.
 pub fn compile_and_inspect(
-    grammar: &Grammar,
+    written: &Grammar,
     inspect: &mut dyn FnMut(&Audit),
 ) -> Result<Compiled, Vec<RuleError>> {
-    let mut faults = Faults::of_single_rules(grammar);
+    let (grammar, origins) = with_unclosed_rules(written);
+    let grammar: &Grammar = &grammar;
+    let mut faults = Faults::of_single_rules(grammar, origins);
     let mut alphabet = alphabet(grammar);
     let mut outcomes = Outcomes::new(grammar);
-    let judge = Judge::new(grammar, &outcomes.of_rule);
+    let tokens = outcomes.of_rule.clone();
+    let judge = Judge::new(grammar, &tokens);
     let words: Vec<_> = grammar.rules.iter().map(keywords::words).collect();
-    let drafter = Drafter {
-        rules: &grammar.rules,
-        words: &words,
-        judge: &judge,
-        outcomes: &outcomes,
-    };
+    let contexts = Contexts::new(grammar);
 
-    let drafts = (0..grammar.modes.len()).map(|mode| faults.draft(&drafter, &mut alphabet, mode));
-    let Some((drafts, hashed)) = drafts.collect::<Option<(Vec<Draft>, Vec<Hashed>)>>() else {
-        return Err(faults.into_errors());
-    };
+    let (mut drafts, mut sketches) = (Vec::new(), Vec::new());
+    for mode in 0..grammar.modes.len() {
+        let drafter = Drafter {
+            mode,
+            rules: &grammar.rules,
+            words: &words,
+            contexts: &contexts,
+            judge: &judge.in_mode(mode),
+            outcomes: &outcomes,
+        };
+        let Some((own, sketch)) = faults.draft(&drafter, &mut alphabet) else {
+            return Err(faults.into_errors());
+        };
+        sketches.push((own.len(), sketch));
+        drafts.extend(own);
+    }
     let audit = Audit {
         grammar,
         judge: &judge,
@@ -75,20 +90,38 @@ pub fn compile_and_inspect(
     };
     inspect(&audit);
     faults.errors.extend(audit.conflicts());
-    faults
-        .errors
-        .extend(audit.losers((0..grammar.rules.len()).filter(|&it| faults.is_sound[it])));
+    let sound = (0..written.rules.len()).filter(|&it| faults.is_sound[it]);
+    faults.errors.extend(audit.losers(sound));
     let splits = faults.splits(&outcomes, &mut alphabet);
     if !faults.errors.is_empty() {
         return Err(faults.into_errors());
     }
 
-    let modes = drafts
-        .into_iter()
-        .zip(hashed)
-        .map(|(draft, hashed)| hashed.finish(draft, &mut alphabet, &mut outcomes))
-        .collect();
-    Ok(coarsened(alphabet, modes, outcomes, splits))
+    let (mut drafts, mut modes) = (drafts.into_iter(), Vec::new());
+    for (mode, (count, sketch)) in sketches.into_iter().enumerate() {
+        let own = drafts.by_ref().take(count).collect();
+        modes.push(sketch.finish(own, &judge.in_mode(mode), &mut alphabet, &mut outcomes));
+    }
+    Ok(coarsened(alphabet, modes, contexts, outcomes, splits))
+}
+
+/// Adds, for each `until` with an `unclosed` action, a rule for its opener and all the rest of an
+/// input that lacks the terminator. Also returns the written rule behind each rule.
+pub fn with_unclosed_rules(written: &Grammar) -> (Cow<'_, Grammar>, Vec<usize>) {
+    let mut grammar = Cow::Borrowed(written);
+    let mut origins: Vec<usize> = (0..written.rules.len()).collect();
+    for (origin, rule) in written.rules.iter().enumerate() {
+        if let Some(action) = rule.unclosed.filter(|_| rule.until.is_some()) {
+            let mut unclosed = Rule {
+                action,
+                ..rule.clone()
+            };
+            unclosed.pattern.unclosed = true;
+            grammar.to_mut().rules.push(unclosed);
+            origins.push(origin);
+        }
+    }
+    (grammar, origins)
 }
 
 pub fn alphabet(grammar: &Grammar) -> Alphabet {
@@ -106,6 +139,8 @@ pub fn alphabet(grammar: &Grammar) -> Alphabet {
 /// The errors so far. A faulty rule is left out, so that the rest are still checked.
 struct Faults<'a> {
     grammar: &'a Grammar,
+    /// The written rule behind each rule.
+    origins: Vec<usize>,
     errors: Vec<RuleError>,
     is_sound: Vec<bool>,
     /// The work spent on rules that were too big.
@@ -113,7 +148,7 @@ struct Faults<'a> {
 }
 
 impl<'a> Faults<'a> {
-    fn of_single_rules(grammar: &'a Grammar) -> Self {
+    fn of_single_rules(grammar: &'a Grammar, origins: Vec<usize>) -> Self {
         let is_nullable = |hir: &Hir| length::shortest(hir) == Some(0);
         let is_sound = |rule: &Rule| {
             !(is_nullable(&rule.pattern.lexeme) && rule.until.iter().all(is_nullable))
@@ -125,6 +160,7 @@ impl<'a> Faults<'a> {
             .collect();
         Self {
             grammar,
+            origins,
             errors,
             is_sound,
             wasted_steps: 0,
@@ -135,12 +171,9 @@ impl<'a> Faults<'a> {
         &mut self,
         drafter: &Drafter,
         alphabet: &mut Alphabet,
-        mode: usize,
-    ) -> Option<(Draft, Hashed)> {
+    ) -> Option<(Vec<Draft>, Sketch)> {
         while self.has_time() {
-            let is_active = |&rule: &usize| {
-                self.is_sound[rule] && self.grammar.rules[rule].modes.contains(&mode)
-            };
+            let is_active = |&rule: &usize| self.is_sound[rule] && drafter.judge.is_active(rule);
             let active: Vec<usize> = (0..self.is_sound.len()).filter(is_active).collect();
             match drafter.draft(alphabet, &active) {
                 Ok(draft) => return Some(draft),
@@ -197,7 +230,11 @@ impl<'a> Faults<'a> {
     }
 
     fn into_errors(mut self) -> Vec<RuleError> {
+        for error in &mut self.errors {
+            error.rule = self.origins[error.rule];
+        }
         sort::by_key(&mut self.errors, |error| error.rule);
+        self.errors.dedup();
         self.errors
     }
 }
@@ -206,6 +243,7 @@ impl<'a> Faults<'a> {
 fn coarsened(
     mut alphabet: Alphabet,
     mut modes: Vec<Mode>,
+    contexts: Contexts,
     outcomes: Outcomes,
     mut splits: Vec<Split>,
 ) -> Compiled {
@@ -220,8 +258,12 @@ fn coarsened(
     let parts = splits
         .iter_mut()
         .flat_map(|split| [&mut split.lexeme, &mut split.context]);
-    let dfas = modes.iter_mut().map(|mode| &mut mode.dfa).chain(parts);
-    let edges: Vec<_> = dfas.flat_map(Dfa::edges_mut).collect();
+    let mut dfas: Vec<&mut Dfa> = parts.collect();
+    for mode in &mut modes {
+        dfas.push(&mut mode.dfa);
+        dfas.extend(mode.entrants.iter_mut().map(|it| &mut it.1.dfa));
+    }
+    let edges: Vec<_> = dfas.into_iter().flat_map(Dfa::edges_mut).collect();
     let mut labels: Vec<Label> = edges.iter().map(|edge| edge.label).collect();
     for &unit in &fold_units {
         labels.push(alphabet.label(&CharSet::single(alphabet.class_of(unit))));
@@ -239,6 +281,7 @@ fn coarsened(
     Compiled {
         alphabet,
         modes,
+        contexts,
         outcomes: outcomes.all,
         nested: outcomes.nested,
         splits,

@@ -6,10 +6,9 @@ use crate::automata::{minimize, thompson};
 use crate::check::audit::{Audit, Draft};
 use crate::check::example::Examples;
 use crate::check::report::{grouped, name};
-use crate::check::ties::{Containment, Verdict};
+use crate::check::ties::{Containment, Judge, Verdict};
 use crate::compile::outcome::Outcomes;
 use crate::draw::{self, ClassNames, Graph, Labels};
-use crate::grammar::Ties;
 use crate::util::intern::Interner;
 use crate::util::sort;
 
@@ -18,14 +17,22 @@ use crate::util::sort;
 pub fn export(audit: &Audit, lexer: &str, patterns: &[String]) -> Vec<(String, String)> {
     let mut export = Export {
         audit,
+        judge: audit.judge.clone(),
         alphabet: audit.alphabet.clone(),
         names: ClassNames::new(patterns),
         outcomes: Outcomes::new(audit.grammar),
         files: Vec::new(),
         report: format!("The lexer `{lexer}`\n"),
     };
-    for (mode, draft) in audit.grammar.modes.iter().zip(audit.drafts) {
-        export.report += &format!("\nMode `{mode}`\n");
+    for draft in audit.drafts {
+        let mut mode = audit.grammar.modes[draft.mode].clone();
+        export.report += &format!("\nMode `{mode}`");
+        if let Some(last) = draft.after.map(|it| &audit.grammar.variants[it].name) {
+            export.report += &format!(", after a token such as `{last}`");
+            mode += &format!(".after.{last}");
+        }
+        export.report += "\n";
+        export.judge = audit.judge.in_mode(draft.mode);
         let mut rules = [&draft.rules[..], &draft.hashed_rules[..]].concat();
         sort::distinct(&mut rules);
         export.rules(&rules);
@@ -39,6 +46,8 @@ pub fn export(audit: &Audit, lexer: &str, patterns: &[String]) -> Vec<(String, S
 
 struct Export<'a> {
     audit: &'a Audit<'a>,
+    /// That of the mode at hand.
+    judge: Judge<'a>,
     alphabet: Alphabet,
     names: ClassNames,
     outcomes: Outcomes,
@@ -58,7 +67,7 @@ impl Export<'_> {
     }
 
     fn rules(&mut self, rules: &[usize]) {
-        let Audit { grammar, judge, .. } = *self.audit;
+        let (grammar, judge) = (self.audit.grammar, &self.judge);
         let mut lines = Vec::new();
         for &rule in rules {
             let (name, priority) = (name(grammar, rule), judge.priority(rule));
@@ -71,7 +80,7 @@ impl Export<'_> {
 
     /// A hashed keyword has ties too, but only an automaton of all the rules shows them.
     fn ties(&mut self, draft: &Draft, rules: &[usize]) {
-        let Audit { grammar, judge, .. } = *self.audit;
+        let (grammar, judge) = (self.audit.grammar, &self.judge);
         let lines = if draft.hashed_rules.is_empty() {
             self.settled(&draft.subsets, &draft.verdicts)
         } else if let Ok(nfa) = thompson::of_rules(&mut self.alphabet, &grammar.rules, rules)
@@ -111,25 +120,18 @@ impl Export<'_> {
 
     /// The rule that is taken in place of `rule`, and why.
     fn reason(&self, rule: usize, verdict: &Verdict, containment: &Containment) -> (usize, String) {
-        let Audit { grammar, judge, .. } = *self.audit;
+        let (grammar, judge) = (self.audit.grammar, &self.judge);
         let mut winner = verdict.winners[0];
-        let (higher, lower) = (judge.priority(winner), judge.priority(rule));
-        let reason = if verdict.rivals.contains(&rule) {
+        if verdict.rivals.contains(&rule) {
             return (winner, "nothing settles this conflict".to_owned());
         } else if self.outcomes.of_rule[winner] == self.outcomes.of_rule[rule] {
             return (winner, "both give the same token".to_owned());
-        } else if higher > lower {
-            &format!("by priority, {higher} over {lower}")
         } else if judge.rank(winner) == judge.rank(rule) {
             let mut winners = verdict.winners.iter();
             let narrower = winners.find(|&&it| containment.is_narrower(it, rule));
             winner = *narrower.unwrap_or(&winner);
-            "as the narrower rule"
-        } else if grammar.ties == Ties::First {
-            "as the earlier rule"
-        } else {
-            "as a literal against a pattern"
-        };
+        }
+        let reason = judge.reason(winner, rule);
         let name = &grammar.rules[winner].name;
         (winner, format!("`{name}` wins {reason}"))
     }

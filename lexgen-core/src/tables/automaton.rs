@@ -1,6 +1,7 @@
 //! Automata as one table, with their rows overlaid.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use lexgen_engine::format::Automaton;
 
@@ -38,12 +39,16 @@ enum Kind {
     Final,
 }
 
+/// A DFA, and where the starts of each of its entries lie among its starts.
+pub type Entries<'a> = (&'a Dfa, &'a [Range<usize>]);
+
 /// The classes on which a state differs from its default, and their targets.
 type Row = Vec<(u32, u32)>;
 
 impl Table {
     /// `errors_rescan`: whether what an attempt read is read again even if nothing matched.
-    pub fn new(alphabet: &Alphabet, dfas: &[&Dfa], errors_rescan: bool) -> Self {
+    pub fn new(alphabet: &Alphabet, automata: &[Entries], errors_rescan: bool) -> Self {
+        let dfas: Vec<&Dfa> = automata.iter().map(|it| it.0).collect();
         let mut order: Vec<(Kind, usize, usize)> = Vec::new();
         for (index, dfa) in dfas.iter().enumerate() {
             order.extend(
@@ -66,7 +71,7 @@ impl Table {
         for (id, &(_, dfa, state)) in (1..).zip(&order) {
             table.ids[dfa][state] = id;
         }
-        table.set_starts(alphabet, dfas);
+        table.set_starts(alphabet, automata);
 
         let mut rows: Vec<Row> = vec![Vec::new()];
         for &(_, dfa, state) in &order {
@@ -80,22 +85,24 @@ impl Table {
         table
     }
 
-    fn set_starts(&mut self, alphabet: &Alphabet, dfas: &[&Dfa]) {
-        let contexts = alphabet.edge() as usize + 1;
-        let row = |(dfa, ids): (&&Dfa, &Vec<u32>)| {
-            let mut row = vec![0; contexts];
-            for edge in &dfa.starts {
-                for class in members(alphabet.classes(edge.label)) {
-                    row[class as usize] = ids[edge.target as usize];
+    fn set_starts(&mut self, alphabet: &Alphabet, automata: &[Entries]) {
+        let symbols = alphabet.edge() as usize + 1;
+        let mut rows: Vec<Vec<u32>> = Vec::new();
+        for ((dfa, entries), ids) in automata.iter().zip(&self.ids) {
+            for entry in *entries {
+                let mut row = vec![0; symbols];
+                for edge in &dfa.starts[entry.clone()] {
+                    for class in members(alphabet.classes(edge.label)) {
+                        row[class as usize] = ids[edge.target as usize];
+                    }
                 }
+                rows.push(row);
             }
-            row
-        };
-        let rows: Vec<Vec<u32>> = dfas.iter().zip(&self.ids).map(row).collect();
+        }
         self.looks_behind = rows
             .iter()
             .any(|row| row.iter().any(|&start| start != row[0]));
-        let width = if self.looks_behind { contexts } else { 1 };
+        let width = if self.looks_behind { symbols } else { 1 };
         self.starts = rows.iter().flat_map(|row| &row[..width]).copied().collect();
     }
 

@@ -5,17 +5,21 @@ mod alphabet;
 mod automaton;
 mod heap;
 mod keywords;
+mod state;
 
-use lexgen_engine::format::{Alphabet, Finish, Nested, Recover, Split, Tables, Text, Then};
+use lexgen_engine::format::{
+    Action, Alphabet, Entrant, Finish, Nested, Recover, Split, Tables, Text, Then,
+};
 use lexgen_engine::table::split::split_in;
 
-use self::automaton::Table;
+use self::automaton::{Entries, Table};
 pub use self::heap::Heap;
 use self::heap::Packed;
 use crate::automata::dfa::Dfa;
+use crate::compile::mode::Mode;
 use crate::compile::outcome::index_in;
 use crate::compile::{self, Compiled};
-use crate::grammar::{self, Grammar};
+use crate::grammar::{self, Gives, Grammar};
 
 pub struct Built {
     pub tables: Tables<Heap>,
@@ -24,39 +28,63 @@ pub struct Built {
 }
 
 pub fn build(grammar: &Grammar, compiled: &Compiled) -> Built {
+    let mut automata: Vec<Entries> = compiled.modes.iter().map(entries).collect();
+    let mut entrants: Vec<Vec<Entrant>> = vec![Vec::new(); compiled.modes.len()];
+    for (mode, own) in compiled.modes.iter().zip(&mut entrants) {
+        for (guard, entrant) in &mode.entrants {
+            own.push(Entrant {
+                guard: *guard,
+                mode: automata.len(),
+            });
+            automata.push(entries(entrant));
+        }
+    }
+    if automata.len() == compiled.modes.len() {
+        entrants.clear();
+    }
     // By default an error takes all that a failed attempt read, so that is not read again.
-    let errors_rescan = grammar.recover != Recover::Prefix || !compiled.fold_classes.is_empty();
-    let dfas: Vec<&Dfa> = compiled.modes.iter().map(|mode| &mode.dfa).collect();
-    let table = Table::new(&compiled.alphabet, &dfas, errors_rescan);
+    let errors_rescan = grammar.recover != Recover::Prefix
+        || !(compiled.fold_classes.is_empty()
+            && grammar.otherwise.is_empty()
+            && entrants.is_empty());
+    let table = Table::new(&compiled.alphabet, &automata, errors_rescan);
 
+    let mut ranks = Vec::new();
     let (mut actions, mut finishes, mut finish_ids) = (Vec::new(), Vec::new(), Vec::new());
     for &(accept, overshoot) in &table.results {
         let outcome = accept.map(|accept| compiled.outcomes[accept as usize]);
         actions.extend(outcome.map(|outcome| u32::from(outcome.action)));
+        ranks.extend(outcome.filter(|_| !entrants.is_empty()).map(|it| it.rank));
         let then = outcome.map_or(Then::Nothing, |outcome| outcome.then);
         let overshoot = overshoot as usize;
         finish_ids.push(index_in(&mut finishes, Finish { overshoot, then }) as u32);
     }
-    let nested = |it: &grammar::Nested| Nested {
+    let nested = |(it, unclosed): &(grammar::Nested, Action)| Nested {
         open: it.open.clone(),
         close: it.close.clone(),
+        unclosed: *unclosed,
     };
-    let part = |dfa: &Dfa| Table::new(&compiled.alphabet, &[dfa], false).automaton();
+    let part = |dfa: &Dfa| {
+        let starts = 0..dfa.starts.len();
+        let entries = (dfa, std::slice::from_ref(&starts));
+        Table::new(&compiled.alphabet, &[entries], false).automaton()
+    };
     let split = |it: &compile::Split| Split {
         lexeme: part(&it.lexeme),
         context: part(&it.context),
         run: split,
     };
-    let skips = |action: &u16| {
+    let gives = |action: Action| {
         grammar
             .effects
-            .get(usize::from(*action))
-            .is_none_or(|it| it.variant.is_none())
+            .get(usize::from(action))
+            .map_or(Gives::Skip, |it| it.gives)
     };
+    let gives_nothing = |action: &Action| matches!(gives(*action), Gives::Skip | Gives::More);
     let tables = Tables {
         alphabet: alphabet::tables(&compiled.alphabet),
         automaton: table.automaton(),
-        contexts: 1,
+        contexts: compiled.contexts.samples.len(),
         rescanning_states: table.rescanning_states,
         actions: Packed::new(&actions),
         finish_ids: Packed::new(&finish_ids),
@@ -73,16 +101,28 @@ pub fn build(grammar: &Grammar, compiled: &Compiled) -> Built {
             .iter()
             .map(|&it| it as usize)
             .collect(),
+        entrants,
+        ranks: Packed::new(&ranks),
+        state: state::tables(grammar, &compiled.contexts),
         recover: grammar.recover,
         max_depth: grammar.max_depth,
-        skips_bom: grammar.rules.iter().any(|rule| skips(&rule.action)),
-        has_eof: grammar.has_eof,
-        skip_actions: (0..grammar.effects.len() as u16).filter(skips).collect(),
+        skips_bom: grammar
+            .rules
+            .iter()
+            .any(|rule| gives(rule.action) == Gives::Skip),
+        has_eof: !grammar.eofs.is_empty(),
+        skip_actions: (0..grammar.effects.len() as u16)
+            .filter(gives_nothing)
+            .collect(),
     };
     Built {
         tables,
         ids: table.ids,
     }
+}
+
+fn entries(mode: &Mode) -> Entries<'_> {
+    (&mode.dfa, &mode.starts)
 }
 
 fn split(

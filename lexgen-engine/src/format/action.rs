@@ -15,6 +15,8 @@ pub const EOF: Action = ACTION_LIMIT + 2;
 pub const END: Action = ACTION_LIMIT + 3;
 /// A tier leaves the lexeme to the next one.
 pub const GIVE_UP: Action = ACTION_LIMIT + 4;
+/// The item is the default error.
+pub const ERROR: Action = ACTION_LIMIT + 5;
 
 /// A lexeme's action, and where it ends.
 #[derive(Clone, Copy)]
@@ -34,4 +36,6 @@ pub enum Change {
     Push(usize),
     Switch(usize),
     Pop,
+    /// With nothing to pop, this does nothing.
+    PopIfAny,
 }

@@ -5,7 +5,10 @@ mod alphabet;
 mod automaton;
 pub mod guess_table;
 mod keywords;
+mod state;
 mod storage;
 mod tables;
 
-pub use self::{action::*, alphabet::*, automaton::*, keywords::*, storage::*, tables::*};
+pub use self::{
+    action::*, alphabet::*, automaton::*, keywords::*, state::*, storage::*, tables::*,
+};

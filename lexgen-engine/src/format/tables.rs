@@ -1,11 +1,12 @@
 //! All of a lexer's rules, as data.
 
-use super::{Action, Alphabet, Automaton, Keywords, Packed, Static, Storage, Text};
+use super::{Action, Alphabet, Automaton, Keywords, Packed, StateTables, Static, Storage, Text};
 
 pub struct Tables<S: Storage = Static> {
     pub alphabet: Alphabet<S>,
     pub automaton: Automaton<S>,
-    /// How many ways to start each mode has. The automaton has an entry for each mode and context.
+    /// A *context* is a set of last tokens that no `after` or `not_after` tells apart. The
+    /// automaton has an entry for each mode and context; 0 is the context of the first token.
     pub contexts: usize,
     /// The states `1..=n` can follow a cycle of states that do not accept.
     pub rescanning_states: usize,
@@ -20,6 +21,11 @@ pub struct Tables<S: Storage = Static> {
     pub keywords: S::List<Keywords<S>>,
     /// The classes that start U+017F and U+212A, if a keyword may be spelt with them.
     pub fold_classes: S::List<usize>,
+    /// By mode, if any rule has a `when` guard.
+    pub entrants: S::List<S::List<Entrant>>,
+    /// How each accepting state of an entrant fares in a tie: the higher wins.
+    pub ranks: Packed<S>,
+    pub state: StateTables<S>,
     pub recover: Recover,
     pub max_depth: usize,
     pub skips_bom: bool,
@@ -67,12 +73,24 @@ pub enum Then {
     Back(usize),
     /// The match ends in trailing context of varying length: an index into [`Tables::splits`].
     Split(usize),
+    /// The winner has a `when` guard, so only a contest of the mode's entrants can tell.
+    Contest,
+}
+
+/// The rules of a mode that have one `when` guard, or none, as an automaton of their own.
+#[derive(Clone, Copy)]
+pub struct Entrant {
+    pub guard: Option<usize>,
+    /// The automaton has it as a further mode, behind the real ones.
+    pub mode: usize,
 }
 
 /// The delimiters of a nested rule: not empty, and not equal.
 pub struct Nested<S: Storage = Static> {
     pub open: S::List<u8>,
     pub close: S::List<u8>,
+    /// The action if the closer is missing.
+    pub unclosed: Action,
 }
 
 /// The two parts of `r1(?=r2)`.

@@ -7,36 +7,20 @@
 //! there, so what the rules do not use takes no bytes.
 
 mod attempt;
+mod contest;
 pub mod failures;
 pub mod nested;
 mod non_ascii_folds;
 pub mod split;
 
-use self::attempt::{Attempt, Goal};
+use self::attempt::Goal;
+use self::contest::Contest;
+pub use self::contest::Situation;
 use self::failures::Memo;
 use self::nested::Nesting;
 use crate::format::{Lexeme, Nested, Recover, Storage, Tables, Text, Then, UNMATCHED};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
-
-/// What a lexeme depends on beside the text and the mode.
-#[derive(Clone, Copy)]
-pub struct Situation<'a> {
-    /// Which of the mode's start states the last token chooses.
-    pub context: usize,
-    /// Tells by its number whether a `when` guard holds. Without it, all do.
-    pub guards: Option<&'a dyn Fn(usize) -> bool>,
-    /// If not, input that no rule matches gives an empty lexeme.
-    pub recovers: bool,
-}
-
-impl Situation<'_> {
-    pub const PLAIN: Self = Self {
-        context: 0,
-        guards: None,
-        recovers: true,
-    };
-}
 
 pub enum Scanned {
     /// What a rule matched, or what none did.
@@ -54,20 +38,20 @@ pub struct Scan {
 }
 
 enum Phase {
-    Matching(Attempt),
+    Matching(Contest),
     Nesting {
         state: usize,
         nesting: Nesting,
     },
-    /// Nothing matched at the start; this attempt is further on.
-    Recovering(Attempt),
+    /// Nothing matched at the start; this contest is further on.
+    Recovering(Contest),
 }
 
 impl Scan {
     pub fn new(start: usize) -> Self {
         Self {
             start,
-            phase: Phase::Matching(Attempt::new(start)),
+            phase: Phase::Matching(Contest::new(start)),
         }
     }
 
@@ -92,14 +76,13 @@ impl Scan {
             |at: usize| non_ascii_folds::scan(&tables.keywords[mode].non_ascii, tables, text, at);
         loop {
             match &mut self.phase {
-                Phase::Matching(attempt) => {
+                Phase::Matching(contest) => {
                     let spelling = spelling_at(start)?;
                     let goal = match (tables.recover, spelling.keyword) {
-                        (Recover::Prefix, None) => Goal::LongestOrPrefix,
+                        (Recover::Prefix, None) if situation.recovers => Goal::LongestOrPrefix,
                         _ => Goal::Longest,
                     };
-                    let matched =
-                        attempt.run(tables, mode, situation.context, text, &mut memo, goal)?;
+                    let matched = contest.run(tables, mode, situation, text, &mut memo, goal)?;
                     // A keyword is only looked up if it wins every tie.
                     if let Some(keyword) = spelling.keyword
                         && matched.is_none_or(|(_, end)| end <= keyword.end)
@@ -123,33 +106,39 @@ impl Scan {
                             return None;
                         }
                     }
+                    if !situation.recovers {
+                        return lexeme(UNMATCHED, start);
+                    }
                     let next = after_unit(start);
                     match tables.recover {
                         Recover::Prefix => {
-                            let viable = attempt.viable_end(tables, text).max(spelling.viable_end);
+                            let viable = contest.viable_end(tables, text).max(spelling.viable_end);
                             return lexeme(UNMATCHED, viable.max(next));
                         }
                         Recover::Character => return lexeme(UNMATCHED, next),
-                        Recover::NextToken => self.phase = Phase::Recovering(Attempt::new(next)),
+                        Recover::NextToken => self.phase = Phase::Recovering(Contest::new(next)),
                     }
                 }
                 Phase::Nesting { state, nesting } => {
-                    if let Then::Nested(index) = tables.finish(*state).then
-                        && let Some(Nested { open, close }) = tables.nested.get(index)
-                        && let Some(end) = nesting.run(text.bytes, open, close, text.partial)
-                    {
-                        return lexeme(tables.action(*state), end);
-                    }
-                    return if text.partial {
-                        None
-                    } else {
-                        lexeme(UNMATCHED, len)
+                    let nested = match tables.finish(*state).then {
+                        Then::Nested(index) => tables.nested.get(index),
+                        _ => None,
+                    };
+                    let Nested {
+                        open,
+                        close,
+                        unclosed,
+                    } = nested?;
+                    return match nesting.run(text.bytes, open, close, text.partial) {
+                        Some(end) => lexeme(tables.action(*state), end),
+                        None if text.partial => None,
+                        None => lexeme(*unclosed, len),
                     };
                 }
-                Phase::Recovering(attempt) => {
+                Phase::Recovering(contest) => {
                     // This lets the optimiser drop the arm from other lexers.
                     assert!(tables.recover == Recover::NextToken);
-                    let at = attempt.start();
+                    let at = contest.start();
                     if at == len {
                         return if text.partial {
                             None
@@ -157,14 +146,14 @@ impl Scan {
                             lexeme(UNMATCHED, len)
                         };
                     }
-                    if attempt
-                        .run(tables, mode, situation.context, text, &mut memo, Goal::Any)?
+                    if contest
+                        .run(tables, mode, situation, text, &mut memo, Goal::Any)?
                         .is_some()
                         || spelling_at(at)?.keyword.is_some()
                     {
                         return lexeme(UNMATCHED, at);
                     }
-                    *attempt = Attempt::new(after_unit(at));
+                    *contest = Contest::new(after_unit(at));
                 }
             }
         }
@@ -190,7 +179,7 @@ pub(crate) fn settle(
             let split = tables.splits.get(index)?;
             end = (split.run)(split, &tables.alphabet, text, start, end);
         }
-        Then::Nested(_) => return None,
+        Then::Nested(_) | Then::Contest => return None,
     }
     Some(Lexeme { action, end })
 }

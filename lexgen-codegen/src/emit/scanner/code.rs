@@ -254,12 +254,12 @@ impl Printer<'_> {
                 quote!(#word(#action, text, start, #end))
             }
             Then::Nested(index) => {
-                let nested = &compiled.nested[index];
+                let nested = &compiled.nested[index].0;
                 let [open, close] =
                     [&nested.open, &nested.close].map(|it| Literal::byte_string(it));
                 quote!(nested(#action, text, #end, #open, #close))
             }
-            Then::Split(_) => return None,
+            Then::Split(_) | Then::Contest => return None,
         })
     }
 }

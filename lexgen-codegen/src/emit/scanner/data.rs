@@ -42,14 +42,19 @@ macro_rules! fields {
 
 data! {
     Tables<Heap> => fields!(Tables: alphabet, automaton, contexts, rescanning_states, actions,
-        finish_ids, finishes, nested, splits, keywords, fold_classes, recover, max_depth,
-        skips_bom, has_eof, skip_actions);
+        finish_ids, finishes, nested, splits, keywords, fold_classes, entrants, ranks, state,
+        recover, max_depth, skips_bom, has_eof, skip_actions);
+    StateTables<Heap> => fields!(StateTables: endings, action_roles, variant_roles,
+        contexts_after, layout);
+    Ending => fields!(Ending: otherwise, leaves_at_end, error_at_end);
+    Layout => fields!(Layout: newline, indent, dedent, blank, mismatch, tab);
+    Entrant => fields!(Entrant: guard, mode);
     Automaton<Heap> => fields!(Automaton: starts, looks_behind, first_accepting, first_final,
         bases, defaults, checks, targets);
     KeywordTable<Heap> => fields!(KeywordTable: seeds, displacements, keys, actions, long);
     KeywordList<Heap> => fields!(KeywordList: text, bounds, actions);
     Packed<Heap> => fields!(Packed: width, bytes);
-    Nested<Heap> => fields!(Nested: open, close);
+    Nested<Heap> => fields!(Nested: open, close, unclosed);
     Finish => fields!(Finish: overshoot, then);
     Alphabet<Heap> => |it, items| {
         let print: fn(&Self, &mut Items) -> TokenStream =
@@ -71,6 +76,8 @@ data! {
         quote!(Split { lexeme: #lexeme, context: #context, run: split::<#states> })
     };
     Then => |it, _| variant(&format!("Then::{it:?}"));
+    Role => |it, _| variant(&format!("Role::{it:?}"));
+    Change => |it, _| variant(&format!("Change::{it:?}"));
     Recover => |it, _| variant(&format!("Recover::{it:?}"));
     [u64; 2] => |[first, second], _| quote!([#first, #second]);
     usize => |it, _| number(*it).into_token_stream();

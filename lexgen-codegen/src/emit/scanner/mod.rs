@@ -6,6 +6,7 @@ mod code;
 mod data;
 mod guess;
 mod items;
+mod state;
 
 use lexgen_core::internal::{Compiled, Grammar, compile};
 use lexgen_engine::modes::stack_shape;
@@ -39,7 +40,7 @@ pub fn expand(
         false => quote!(NoModes),
     };
     let failure_bytes = failure_bytes(&plan.tables);
-    let items = items.tokens;
+    let (items, state) = (items.tokens, state::expand(&plan.tables));
     quote! {
         const _: () = {
             use #private::scanner::*;
@@ -50,6 +51,7 @@ pub fn expand(
 
             const TABLES: Tables = #tables;
             #items
+            #state
 
             #[automatically_derived]
             impl Scanner for __Scanner {
