@@ -61,7 +61,7 @@ pub mod __private {
     pub use lexgen_engine::steps::steps;
 
     pub use crate::lexer::callback::{
-        Outcome, Returned, call, call_shared, default_error, emit_slice, into_error,
+        Outcome, Returned, call, call_shared, default_error, emit_slice, holds, into_error, kind_at,
     };
     pub use crate::lexer::lex::{Derived, Lend, next_item, own_match};
     pub use crate::lexer::modes::{Mode, change_mode, mode_index, take_mode_fault};

@@ -1,13 +1,12 @@
 //! What the attributes say. Each node keeps its syntax, so that errors point at the user's text.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 
-use lexgen_core::internal::Ties;
 pub use lexgen_core::internal::format::{Change, Recover};
 use lexgen_core::internal::pattern::{Case, Text};
+use lexgen_core::internal::{ByMode, Guard, Ties};
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
-use syn::ext::IdentExt;
 use syn::{Attribute, DeriveInput, Error, Fields, Ident, Lifetime, Lit, LitStr, Path, Type};
 
 /// The mode that every lexer has and starts in.
@@ -17,20 +16,38 @@ pub struct Lexer<'a> {
     pub input: &'a DeriveInput,
     pub options: Options,
     pub variants: Vec<Variant<'a>>,
-    /// The skips, then the variants' rules, each in the order written.
+    /// The enum's rules, then the variants', each in the order written.
     pub rules: Vec<Rule<'a>>,
-    /// An index into `variants`.
-    pub fallback: Option<usize>,
-    /// An index into `variants`.
-    pub eof: Option<usize>,
+    /// Indices into `variants`.
+    pub fallbacks: ByMode<usize>,
+    /// Indices into `variants`.
+    pub eofs: ByMode<usize>,
+    /// Each `fail(eof, ..)`, as an index into `named_errors`.
+    pub eof_errors: ByMode<usize>,
+    /// Each mode that has an `otherwise`, and its change.
+    pub otherwise: Vec<(usize, Change)>,
+    pub layout: Option<Layout>,
+    /// The distinct values of `fail`, `unclosed` and `mismatch`.
+    pub named_errors: Vec<Callback>,
+    /// The distinct functions of `when`.
+    pub conditions: Vec<Callback>,
 }
 
 impl Lexer<'_> {
-    pub fn owner(&self, rule: &Rule) -> Owner<'_> {
-        match rule.variant {
-            Some(index) => Owner::Variant(self.variants[index].ident),
-            None => Owner::Skip,
+    /// The variant's name, or the word that declares such a rule on the enum.
+    pub fn name_of(&self, purpose: Purpose) -> String {
+        match purpose {
+            Purpose::Token(variant) => plain_name(self.variants[variant].ident),
+            Purpose::Skip => "skip".to_owned(),
+            Purpose::More => "more".to_owned(),
+            Purpose::Fail(_) => "fail".to_owned(),
         }
+    }
+
+    /// What a rule belongs to, as messages name it.
+    pub fn owner(&self, purpose: Purpose) -> String {
+        let noun = purpose.variant().map_or("", |_| "variant ");
+        format!("{noun}`{}`", self.name_of(purpose))
     }
 
     /// The text of each rule and subpattern, with its quotes.
@@ -41,7 +58,7 @@ impl Lexer<'_> {
     }
 }
 
-/// The options on the enum, but for its skips.
+/// The options on the enum that name no mode and no variant.
 #[derive(Default)]
 pub struct Options {
     /// The pattern is `None` if it could not be read.
@@ -60,8 +77,12 @@ pub struct Options {
     pub recover: Recover,
     /// `Initial`, then the declared modes. Empty on an enum without `modes(..)`.
     pub modes: Vec<Ident>,
+    /// Each mode that inherits, and its parent. They form no circle.
+    pub parents: Vec<(usize, usize)>,
     pub max_depth: Option<(usize, Span)>,
+    pub ignore: Option<Case>,
     pub display: bool,
+    pub kind: Option<Ident>,
     pub table: bool,
     pub export_dir: Option<LitStr>,
     /// The options that could not be read. Checks that depend on one are left out.
@@ -105,12 +126,44 @@ pub struct Variant<'a> {
     pub ident: &'a Ident,
     pub fields: &'a Fields,
     pub attributes: &'a [Attribute],
+    pub is_trivia: bool,
+}
+
+/// The offside rule. Its variants are indices into [`Lexer::variants`].
+pub struct Layout {
+    pub newline: usize,
+    pub indent: usize,
+    pub dedent: usize,
+    pub blank: Option<usize>,
+    pub brackets: Vec<(usize, usize)>,
+    /// An index into [`Lexer::named_errors`].
+    pub mismatch: Option<usize>,
+    pub tab: usize,
+}
+
+/// What a rule's match is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Purpose {
+    /// An index into [`Lexer::variants`].
+    Token(usize),
+    Skip,
+    More,
+    /// An index into [`Lexer::named_errors`].
+    Fail(usize),
+}
+
+impl Purpose {
+    pub fn variant(self) -> Option<usize> {
+        match self {
+            Purpose::Token(variant) => Some(variant),
+            _ => None,
+        }
+    }
 }
 
 pub struct Rule<'a> {
-    /// An index into [`Lexer::variants`], or `None` for a skip.
-    pub variant: Option<usize>,
-    /// `None` for a skip, which may share its attribute with others.
+    pub purpose: Purpose,
+    /// `None` for a rule on the enum, which may share its attribute with others.
     pub attribute: Option<&'a Attribute>,
     pub kind: RuleKind,
     /// The literal, the pattern or the opener.
@@ -141,12 +194,17 @@ pub struct RuleOptions {
     pub priority: Option<u64>,
     pub ignore: Option<Case>,
     pub until: Option<Literal>,
-    /// Indices into [`Options::modes`]. Empty if the rule names none.
-    pub modes: Vec<usize>,
+    /// An index into [`Lexer::named_errors`].
+    pub unclosed: Option<usize>,
+    /// Its `when` is an index into [`Lexer::conditions`].
+    pub guard: Guard,
+    /// Indices into [`Options::modes`]; empty for `mode(*)`.
+    pub modes: Option<Vec<usize>>,
     pub mode_change: Option<Change>,
     pub allow_unreachable: bool,
 }
 
+/// A function or a value of the user's.
 pub struct Callback {
     pub tokens: TokenStream,
     pub call: Call,
@@ -171,6 +229,8 @@ pub enum Call {
     Shared,
     /// The compiler is told that it takes `&mut Lexer`.
     Inferred,
+    /// It is an error's value, and is not called.
+    Never,
 }
 
 /// A string, byte string, char or byte.
@@ -208,22 +268,6 @@ impl Literal {
         match &self.syntax {
             Lit::Str(string) => string.token().to_string(),
             other => other.to_token_stream().to_string(),
-        }
-    }
-}
-
-/// What a rule belongs to, as messages name it.
-#[derive(Clone, Copy)]
-pub enum Owner<'a> {
-    Variant(&'a Ident),
-    Skip,
-}
-
-impl Display for Owner<'_> {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Owner::Variant(ident) => write!(formatter, "variant `{}`", ident.unraw()),
-            Owner::Skip => formatter.write_str("`skip`"),
         }
     }
 }

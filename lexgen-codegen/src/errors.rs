@@ -23,9 +23,9 @@ impl Errors {
     }
 
     /// Takes over `others`, and says in each where it is, such as "variant `Number`".
-    pub fn absorb(&mut self, others: Errors, place: impl Display) {
+    pub fn absorb(&mut self, others: Errors, place: impl Fn() -> String) {
         for error in others.0.into_iter().flatten() {
-            self.at(error.span(), format_args!("{place}: {error}"));
+            self.at(error.span(), format_args!("{}: {error}", place()));
         }
     }
 }
@@ -36,6 +36,7 @@ pub fn unknown(what: &str, name: &str, known: &[&str]) -> String {
         (Some(nearest), _) => format!("did you mean `{nearest}`?"),
         (None, []) => "none is declared".to_owned(),
         (None, [only]) => format!("the only one is `{only}`"),
+        (None, _) if known.len() > 30 => "write one that the enum declares".to_owned(),
         (None, _) => format!("write one of `{}`", known.join("`, `")),
     };
     format!("unknown {what} `{name}`\nhelp: {help}")

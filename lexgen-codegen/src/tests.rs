@@ -6,7 +6,10 @@ use proc_macro2::{Group, TokenStream, TokenTree};
 const SOUND: &str = r##"
     #[lexer(skip " +", skip("#", until = "\n", mode(Initial, Text)), skip(nested("{", "}")))]
     #[lexer(subpattern digit = "[0-9]", extras = Vec<&'s str>, error(Fault, |l| l.span()))]
-    #[lexer(modes(Text), max_depth = 8, display, recover = character, ties = strict)]
+    #[lexer(more("@", push = Text), fail("!", Fault::A, mode(*)), fail(eof, Fault::B, mode = Text))]
+    #[lexer(otherwise(mode = Text, switch = Initial), kind = Kind, ignore(ascii_case))]
+    #[lexer(layout(newline = Line, indent = In, dedent = Out, brackets(If: Name), tab = 4))]
+    #[lexer(modes(Text: Initial), max_depth = 8, display, recover = character, ties = strict)]
     #[lexer(lifetime = 'a, type P = &str, utf8 = true, crate = ::lexgen, codegen = table)]
     pub enum Token<'a, 'b: 'a, P, Q: From<&'a str>, const N: usize> where Q: Clone {
         #[token("if", ignore(case), priority = 3, push = Text)] If = 7,
@@ -14,7 +17,9 @@ const SOUND: &str = r##"
         #[regex("[(?&digit)_]+", callback = |l: &Lexer<Self>| (1, 2))] Pair { a: u8, b: Q },
         #[nested("(*", "*)", mode = Text, pop, Self::f)] Comment(),
         #[lexer(fallback)] Other(&'b str),
-        #[lexer(eof)] End,
+        #[lexer(eof, mode = Text)] End,
+        #[token("\n", after = [If], not_after = [Name], when = f, pop = optional)] Line,
+        #[lexer(trivia)] In, Out,
     }
 "##;
 
@@ -22,13 +27,14 @@ const DEBRIS: &str = r#"
     "" "a" "a*" "(" "\u{10FFFF}" "(?&digit)" "^" b"\xFF" b"" 'é' b'a' c"a" "a"suffix 0 65536 1.5
     99999999999999999999999 true r#fn Self self _ crate 'a 's 'static '_ () [] {} (,) , = | & < > #
     none Initial Text pop skip nested token regex lexer type mode modes error eof struct union
+    * : fail more otherwise layout when after Line
 "#;
 
 /// Drops, doubles or replaces a token here and there.
 fn edited(tokens: TokenStream, debris: &[TokenStream], random: &mut Rng) -> TokenStream {
     let mut output = TokenStream::new();
     for token in tokens {
-        match (random.usize(..400), token) {
+        match (random.usize(..700), token) {
             (0, _) => {}
             (1, token) => output.extend([token.clone(), token]),
             (2 | 3, _) => output.extend(debris[random.usize(..debris.len())].clone()),

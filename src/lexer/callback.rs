@@ -1,6 +1,7 @@
 //! What callbacks return, and how generated code turns that into an item.
 
 use core::marker::PhantomData;
+use core::num::TryFromIntError;
 use core::ops::Deref;
 
 use super::Lexer;
@@ -103,6 +104,15 @@ impl<T, E> Outcome<T, E> {
         outcome.and_then(|Skip| Outcome::Skip)
     }
 
+    /// The outcome of a `fail` rule: `error`, unless its callback has one of its own.
+    #[inline(always)]
+    pub fn failed(self, error: impl FnOnce() -> E) -> Self {
+        match self {
+            Outcome::Error(_) => self,
+            _ => Outcome::Error(rarely(error)),
+        }
+    }
+
     #[inline(always)]
     fn and_then<U>(self, next: impl FnOnce(T) -> Outcome<U, E>) -> Outcome<U, E> {
         match self {
@@ -120,7 +130,7 @@ pub fn default_error<'s, T: Lex<'s>>() -> T::Error {
     T::Error::default()
 }
 
-/// Converts the result of the callback in `error(Type, callback)`.
+/// Converts a named error, or the result of the callback in `error(Type, callback)`.
 #[inline(always)]
 pub fn into_error<R: IntoError<E>, E>(result: R) -> E {
     result.into_error()
@@ -128,9 +138,9 @@ pub fn into_error<R: IntoError<E>, E>(result: R) -> E {
 
 /// `Into<E>`, with a message of its own.
 #[diagnostic::on_unimplemented(
-    message = "this callback returns `{Self}`, which does not convert to the lexer's error, `{E}`",
-    label = "returns `{Self}`",
-    note = "return `{E}`, or implement `From<{Self}>` for it"
+    message = "this gives `{Self}`, which does not convert to the lexer's error, `{E}`",
+    label = "gives `{Self}`",
+    note = "name the error type in `#[lexer(error = ..)]`, or implement `From<{Self}>` for `{E}`"
 )]
 pub trait IntoError<E> {
     fn into_error(self) -> E;
@@ -159,6 +169,20 @@ pub fn call<'a, L, R>(lexer: &'a mut L, callback: impl FnOnce(&'a mut L) -> R) -
 #[inline(always)]
 pub fn call_shared<'a, L, R>(lexer: &'a mut L, callback: impl FnOnce(&'a L) -> R) -> R {
     callback(lexer)
+}
+
+/// The same for the closure of a `when`.
+#[inline(always)]
+pub fn holds<'a, X>(extras: &'a X, condition: impl FnOnce(&'a X) -> bool) -> bool {
+    condition(extras)
+}
+
+/// The kind with this number, among `all`.
+#[inline]
+pub fn kind_at<K: Copy>(all: &[K], number: u16) -> Result<K, TryFromIntError> {
+    let kind = all.get(usize::from(number)).copied();
+    // That error has no constructor.
+    kind.ok_or_else(|| u8::try_from(u16::MAX).unwrap_err())
 }
 
 /// Fills the one field of a variant that has no callback.

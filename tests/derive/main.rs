@@ -5,9 +5,11 @@
 mod callbacks;
 mod generics;
 mod interface;
+mod kinds;
 mod modes;
 mod options;
 mod results;
+mod state;
 mod surroundings;
 mod ties;
 mod variants;

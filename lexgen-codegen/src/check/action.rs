@@ -2,84 +2,109 @@
 
 use std::collections::HashMap;
 
-use lexgen_core::internal::format::{ACTION_LIMIT as LIMIT, SKIP};
+use lexgen_core::internal::format::{ACTION_LIMIT, Action, SKIP};
 use lexgen_core::internal::{Effect, Gives};
 
-use crate::ast::{Lexer, Rule};
+use crate::ast::{Change, Lexer, Purpose, Rule};
 use crate::errors::Errors;
 
+/// An action's purpose, callback and change of mode. Rules that agree in these share it.
+type Key = (Purpose, Option<String>, Option<Change>);
+
+#[derive(Default)]
 pub struct Actions {
-    /// The action of each of [`Lexer::rules`].
-    pub of_rule: Vec<u16>,
     /// An action below this is the index of a variant with no fields, and just names it.
     /// The optimiser turns that `match` into a copy.
-    pub plain_count: u16,
-    /// The other actions, each with the index of the first rule that has it.
-    pub others: Vec<(u16, usize)>,
+    pub plain_count: usize,
+    /// The actions from there on, each with the index of the first rule that has it, if any does.
+    pub others: Vec<(Purpose, Option<usize>)>,
+    known: HashMap<Key, usize>,
 }
 
 impl Actions {
-    pub fn new(lexer: &Lexer, errors: &mut Errors) -> Self {
-        Self::number(lexer).unwrap_or_else(|| {
+    pub fn new(lexer: &Lexer) -> Self {
+        let only_matching = lexer.rules.iter().filter(|rule| only_matches(rule));
+        let of_layout = lexer
+            .layout
+            .iter()
+            .flat_map(|it| [it.newline, it.indent, it.dedent]);
+        let variants = only_matching
+            .filter_map(|rule| rule.purpose.variant())
+            .chain(of_layout);
+        let last_plain = variants
+            .filter(|&it| lexer.variants[it].fields.is_empty())
+            .max();
+        Actions {
+            plain_count: last_plain.map_or(0, |index| index + 1),
+            ..Actions::default()
+        }
+    }
+
+    pub fn of_rule(&mut self, lexer: &Lexer, index: usize) -> Action {
+        let rule = &lexer.rules[index];
+        if only_matches(rule) {
+            return self.of(lexer, rule.purpose);
+        }
+        let callback = rule.options.callback.as_ref();
+        let callback = callback.map(|callback| callback.tokens.to_string());
+        self.other(
+            (rule.purpose, callback, rule.options.mode_change),
+            Some(index),
+        )
+    }
+
+    /// The action that does nothing besides `purpose`.
+    pub fn of(&mut self, lexer: &Lexer, purpose: Purpose) -> Action {
+        match purpose {
+            Purpose::Skip => SKIP,
+            Purpose::Token(it) if it < self.plain_count && lexer.variants[it].fields.is_empty() => {
+                it as Action
+            }
+            _ => self.other((purpose, None, None), None),
+        }
+    }
+
+    fn other(&mut self, key: Key, rule: Option<usize>) -> Action {
+        let number = self.known.entry(key).or_insert_with_key(|key| {
+            self.others.push((key.0, rule));
+            self.plain_count + self.others.len() - 1
+        });
+        *number as Action
+    }
+
+    /// Whether every action given out fits its type. If not, that is reported.
+    pub fn are_within_limit(&self, lexer: &Lexer, errors: &mut Errors) -> bool {
+        let fits = self.plain_count + self.others.len() < ACTION_LIMIT.into();
+        if !fits {
             let message = format!(
-                "this enum is past the limit of {LIMIT} variants and callbacks\n\
+                "this enum is past the limit of {ACTION_LIMIT} variants and callbacks\n\
                  help: match the words with one rule, and look them up in its callback"
             );
             errors.at(lexer.input.ident.span(), message);
-            Actions {
-                of_rule: Vec::new(),
-                plain_count: 0,
-                others: Vec::new(),
-            }
-        })
+        }
+        fits
     }
 
     /// What each action does.
     pub fn effects(&self, lexer: &Lexer) -> Vec<Effect> {
-        let plain = (0..self.plain_count).map(|it| (Some(it.into()), None));
-        let others = self.others.iter().map(|&(_, rule)| &lexer.rules[rule]);
-        let all = plain.chain(others.map(|rule| (rule.variant, rule.options.mode_change)));
-        all.map(|(variant, change)| Effect {
-            gives: variant.map_or(Gives::Skip, Gives::Token),
-            change,
-        })
-        .collect()
-    }
-
-    fn number(lexer: &Lexer) -> Option<Self> {
-        let within_limit = |number: usize| u16::try_from(number).ok().filter(|&n| n < LIMIT);
-        let plain_variant = |rule: &Rule| {
-            rule.variant
-                .filter(|&index| only_matches(rule) && lexer.variants[index].fields.is_empty())
-        };
-        let last_plain = lexer.rules.iter().rev().find_map(plain_variant);
-        let plain_count = last_plain.map_or(0, |index| index + 1);
-
-        let mut actions = Actions {
-            of_rule: Vec::with_capacity(lexer.rules.len()),
-            plain_count: within_limit(plain_count)?,
-            others: Vec::new(),
-        };
-        let mut known = HashMap::new();
-        for (index, rule) in lexer.rules.iter().enumerate() {
-            let action = if let Some(variant) = plain_variant(rule) {
-                within_limit(variant)?
-            } else if rule.variant.is_none() && only_matches(rule) {
-                SKIP
-            } else {
-                let callback = rule.options.callback.as_ref();
-                let callback = callback.map(|callback| callback.tokens.to_string());
-                let next = within_limit(plain_count + actions.others.len())?;
-                *known
-                    .entry((rule.variant, callback, rule.options.mode_change))
-                    .or_insert_with(|| {
-                        actions.others.push((next, index));
-                        next
-                    })
+        let plain = (0..self.plain_count).map(|variant| (Purpose::Token(variant), None));
+        let effect = |(purpose, rule): (Purpose, Option<usize>)| {
+            let options = rule.map(|rule| &lexer.rules[rule].options);
+            let callback = options.and_then(|options| options.callback.as_ref());
+            let gives = match purpose {
+                Purpose::Token(it) if callback.is_some_and(|it| it.is_skip()) => Gives::Dropped(it),
+                Purpose::Token(variant) => Gives::Token(variant),
+                Purpose::Skip => Gives::Skip,
+                Purpose::More => Gives::More,
+                Purpose::Fail(_) => Gives::Error,
             };
-            actions.of_rule.push(action);
-        }
-        Some(actions)
+            let change = options.and_then(|options| options.mode_change);
+            Effect { gives, change }
+        };
+        plain
+            .chain(self.others.iter().copied())
+            .map(effect)
+            .collect()
     }
 }
 

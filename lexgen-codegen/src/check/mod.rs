@@ -5,11 +5,12 @@ mod export;
 pub mod generics;
 mod rule;
 
+use lexgen_core::internal::format::ERROR;
 use lexgen_core::internal::{self as core, Compiled, Grammar};
 
 use self::action::Actions;
 use self::generics::Generics;
-use crate::ast::{Lexer, Rule, plain_name};
+use crate::ast::{Lexer, Purpose, Rule, Variant, plain_name};
 use crate::errors::Errors;
 
 /// All that the derive knows of an enum.
@@ -30,9 +31,14 @@ pub struct Reading<'a> {
 impl<'a> Reading<'a> {
     pub(crate) fn new(lexer: Lexer<'a>, mut errors: Errors) -> Self {
         let generics = Generics::new(&lexer, &mut errors);
-        let actions = Actions::new(&lexer, &mut errors);
-        let (grammar, sources) = grammar(&lexer, &actions, &mut errors);
-        let compiled = compile(&lexer, &grammar, &sources, &mut errors);
+        let mut actions = Actions::new(&lexer);
+        let (grammar, sources) = grammar(&lexer, &mut actions, &mut errors);
+        let compiled = if actions.are_within_limit(&lexer, &mut errors) {
+            compile(&lexer, &grammar, &sources, &mut errors)
+        } else {
+            actions = Actions::default();
+            None
+        };
         Reading {
             lexer,
             grammar,
@@ -50,29 +56,55 @@ impl<'a> Reading<'a> {
     }
 }
 
-fn grammar(lexer: &Lexer, actions: &Actions, errors: &mut Errors) -> (Grammar, Vec<usize>) {
+fn grammar(lexer: &Lexer, actions: &mut Actions, errors: &mut Errors) -> (Grammar, Vec<usize>) {
     let options = &lexer.options;
-    let mut grammar = Grammar {
+    let subpatterns = rule::subpatterns(options, errors);
+    let (mut rules, mut sources) = (Vec::new(), Vec::new());
+    for index in 0..lexer.rules.len() {
+        if let Some(checked) = rule::check(lexer, index, &subpatterns, actions, errors) {
+            rules.push(checked);
+            sources.push(index);
+        }
+    }
+    let variant = |variant: &Variant| core::Variant {
+        name: plain_name(variant.ident),
+        is_trivia: variant.is_trivia,
+    };
+    let eof_error = |&(mode, error): &_| (mode, actions.of(lexer, Purpose::Fail(error)));
+    let grammar = Grammar {
+        rules,
         modes: options.mode_names(),
         ties: options.ties,
         utf8: options.utf8(),
         recover: options.recover,
-        eofs: Vec::from_iter(lexer.eof.map(|it| (None, it))),
+        max_depth: options
+            .max_depth
+            .map_or(Grammar::default().max_depth, |it| it.0),
+        parents: options.parents.clone(),
+        otherwise: lexer.otherwise.clone(),
+        fallbacks: lexer.fallbacks.clone(),
+        eofs: lexer.eofs.clone(),
+        eof_errors: lexer.eof_errors.iter().map(eof_error).collect(),
+        variants: lexer.variants.iter().map(variant).collect(),
+        layout: layout(lexer, actions),
+        // Last, when all actions have their numbers.
         effects: actions.effects(lexer),
-        ..Grammar::default()
     };
-    if let Some((depth, _)) = options.max_depth {
-        grammar.max_depth = depth;
-    }
-    let subpatterns = rule::subpatterns(options, errors);
-    let mut sources = Vec::with_capacity(lexer.rules.len());
-    for (index, (rule, &action)) in lexer.rules.iter().zip(&actions.of_rule).enumerate() {
-        if let Some(checked) = rule::check(lexer, rule, action, &subpatterns, errors) {
-            sources.push(index);
-            grammar.rules.push(checked);
-        }
-    }
     (grammar, sources)
+}
+
+fn layout(lexer: &Lexer, actions: &mut Actions) -> Option<core::Layout> {
+    let layout = lexer.layout.as_ref()?;
+    let mut action = |purpose: Purpose| actions.of(lexer, purpose);
+    Some(core::Layout {
+        newline: action(Purpose::Token(layout.newline)),
+        indent: action(Purpose::Token(layout.indent)),
+        dedent: action(Purpose::Token(layout.dedent)),
+        blank: layout.blank.map(Purpose::Token).map(&mut action),
+        mismatch: layout.mismatch.map(Purpose::Fail).map_or(ERROR, action),
+        tab: layout.tab,
+        brackets: layout.brackets.clone(),
+    })
 }
 
 /// Compiles the sound rules even if others are faulty, so that their conflicts are reported too.

@@ -3,7 +3,8 @@
 use lexgen_core::internal::pattern::{self, Case, Subpatterns};
 use lexgen_core::internal::{self as core, Hir, Nested, Part, Pattern, Written};
 
-use crate::ast::{Lexer, Literal, Options, Rule, RuleKind, plain_name};
+use super::action::Actions;
+use crate::ast::{Lexer, Literal, Options, Purpose, RuleKind, plain_name};
 use crate::errors::Errors;
 
 pub fn subpatterns(options: &Options, errors: &mut Errors) -> Subpatterns {
@@ -26,68 +27,66 @@ pub fn subpatterns(options: &Options, errors: &mut Errors) -> Subpatterns {
     subpatterns
 }
 
-/// `None` if the rule has a fault.
+/// The lexer's rule at `index`, or `None` if it has a fault.
 pub fn check(
     lexer: &Lexer,
-    rule: &Rule,
-    action: u16,
+    index: usize,
     subpatterns: &Subpatterns,
+    actions: &mut Actions,
     errors: &mut Errors,
 ) -> Option<core::Rule> {
+    let rule = &lexer.rules[index];
+    let options = &rule.options;
+    let case = match rule.kind {
+        RuleKind::Nested { .. } => None,
+        _ => options.ignore.or(lexer.options.ignore),
+    };
     let mut checker = Checker {
-        lexer,
         subpatterns,
         options: pattern::Options {
             utf8: lexer.options.utf8(),
-            case: rule.options.ignore.unwrap_or(Case::Sensitive),
+            case: case.unwrap_or(Case::Sensitive),
         },
         errors: Errors::default(),
     };
-    let checked = checker.rule(rule, action);
-    errors.absorb(checker.errors, lexer.owner(rule));
-    checked.filter(|_| !rule.faulty)
+    let is_literal = matches!(rule.kind, RuleKind::Token | RuleKind::Nested { .. });
+    // Each part is checked before any failure ends the rule.
+    let parsed = checker.parse(&rule.text, options.until.as_ref(), is_literal);
+    let nested = match &rule.kind {
+        RuleKind::Nested { close } => checker
+            .delimiters(&rule.text, close, lexer.options.ignore)
+            .map(Some),
+        _ => Some(None),
+    };
+    errors.absorb(checker.errors, || lexer.owner(rule.purpose));
+    let ((pattern, until), nested) = parsed.zip(nested).filter(|_| !rule.faulty)?;
+
+    let until_len = options.until.as_ref().map_or(0, |text| text.bytes().len());
+    Some(core::Rule {
+        name: lexer.name_of(rule.purpose),
+        written: rule.text.written(),
+        pattern,
+        until,
+        nested,
+        literal_len: is_literal.then(|| rule.text.bytes().len() + until_len),
+        priority: options.priority,
+        action: actions.of_rule(lexer, index),
+        unclosed: options
+            .unclosed
+            .map(|error| actions.of(lexer, Purpose::Fail(error))),
+        guard: options.guard.clone(),
+        modes: options.modes.clone().unwrap_or(vec![0]),
+        allow_unreachable: options.allow_unreachable || lexer.options.allow_unreachable,
+    })
 }
 
 struct Checker<'a> {
-    lexer: &'a Lexer<'a>,
     subpatterns: &'a Subpatterns,
     options: pattern::Options,
     errors: Errors,
 }
 
 impl Checker<'_> {
-    fn rule(&mut self, rule: &Rule, action: u16) -> Option<core::Rule> {
-        let options = &rule.options;
-        let is_literal = !matches!(rule.kind, RuleKind::Regex);
-        // Each part is checked before any failure ends the rule.
-        let parsed = self.parse(&rule.text, options.until.as_ref(), is_literal);
-        let nested = match &rule.kind {
-            RuleKind::Nested { close } => Some(self.delimiters(&rule.text, close)?),
-            RuleKind::Token | RuleKind::Regex => None,
-        };
-        let (pattern, until) = parsed?;
-
-        let until_len = options.until.as_ref().map_or(0, |text| text.bytes().len());
-        let name = |index: usize| plain_name(self.lexer.variants[index].ident);
-        Some(core::Rule {
-            name: rule.variant.map_or_else(|| "skip".to_owned(), name),
-            written: rule.text.written(),
-            pattern,
-            until,
-            nested,
-            literal_len: is_literal.then(|| rule.text.bytes().len() + until_len),
-            guard: Default::default(),
-            unclosed: None,
-            priority: options.priority,
-            action,
-            modes: match options.modes[..] {
-                [] => vec![0],
-                _ => options.modes.clone(),
-            },
-            allow_unreachable: options.allow_unreachable || self.lexer.options.allow_unreachable,
-        })
-    }
-
     fn parse(
         &mut self,
         text: &Literal,
@@ -112,8 +111,25 @@ impl Checker<'_> {
         parsed
     }
 
-    fn delimiters(&mut self, open: &Literal, close: &Literal) -> Option<Nested> {
+    fn delimiters(
+        &mut self,
+        open: &Literal,
+        close: &Literal,
+        ignore: Option<Case>,
+    ) -> Option<Nested> {
         self.parse(close, None, true)?;
+        let has_case = |it: char| {
+            (it.is_ascii() || ignore == Some(Case::Unicode))
+                && (it.is_lowercase() || it.is_uppercase())
+        };
+        let has_letter = |it: &&Literal| String::from_utf8_lossy(it.bytes()).contains(has_case);
+        if let Some(delimiter) = ignore.and_then(|_| [open, close].into_iter().find(has_letter)) {
+            let message = "the enum ignores case, but a nested rule runs between its exact delimiters\n\
+                           help: move `ignore(..)` from the enum to the other rules, or nest \
+                           with a mode that the opener pushes and the closer pops";
+            self.errors.at(delimiter.span(), message);
+            return None;
+        }
         let report = |fault: core::DelimiterFault| {
             let delimiter = if fault.in_opener { open } else { close };
             self.errors.at(delimiter.span(), fault.message);

@@ -6,14 +6,9 @@ use syn::Fields;
 use syn::spanned::Spanned;
 
 use super::{Context, allows, callback, modes};
-use crate::ast::{Rule, Variant};
+use crate::ast::{Purpose, RuleOptions, Variant};
 use crate::check::action::Actions;
 use crate::tokens::generated_at;
-
-/// The options on which the types in callbacks depend.
-const TYPE_OPTIONS: &[&str] = &[
-    "extras", "error", "utf8", "source", "lifetime", "type", "modes",
-];
 
 /// Up to so many callbacks, `next` is inlined wherever a parser calls it. Past that, the
 /// optimiser decides.
@@ -28,8 +23,7 @@ pub fn functions(context: &Context, actions: &Actions) -> TokenStream {
     let lexer = context.lexer_local();
     let source = &context.generics.source;
     let action = context.local("action", Span::call_site());
-    let body = if context.lexer.options.any_faulty(TYPE_OPTIONS) {
-        // The callbacks' type errors would only repeat the one reported.
+    let body = if context.has_faulty_types() {
         quote!(::core::option::Option::None)
     } else {
         let arms = arms(context, actions);
@@ -67,8 +61,8 @@ pub fn functions(context: &Context, actions: &Actions) -> TokenStream {
 }
 
 /// The shared exit of the rules that only name a variant.
-fn plain_variants(context: &Context, count: u16, action: &Ident) -> Option<TokenStream> {
-    let (last, before) = context.lexer.variants[..count.into()].split_last()?;
+fn plain_variants(context: &Context, count: usize, action: &Ident) -> Option<TokenStream> {
+    let (last, before) = context.lexer.variants[..count].split_last()?;
     let mut arms = TokenStream::new();
     // Variants with no such rule get an arm too: a gap would keep the match from being a copy.
     for (index, variant) in before.iter().enumerate() {
@@ -80,7 +74,7 @@ fn plain_variants(context: &Context, count: u16, action: &Ident) -> Option<Token
             });
         }
     }
-    let last = last.ident;
+    let (last, count) = (last.ident, Literal::usize_unsuffixed(count));
     Some(quote! {
         #[inline(always)]
         fn __plain(#action: ::core::primitive::u16) -> ::core::option::Option<Self> {
@@ -95,36 +89,73 @@ fn plain_variants(context: &Context, count: u16, action: &Ident) -> Option<Token
 
 /// An arm for each other action, which gives an `Outcome`.
 fn arms(context: &Context, actions: &Actions) -> TokenStream {
-    let Context { lexer, private, .. } = context;
+    let Context {
+        lexer,
+        grammar,
+        private,
+        ..
+    } = context;
     let mut arms = TokenStream::new();
-    for &(action, rule) in &actions.others {
-        let rule = &lexer.rules[rule];
-        if !rule.faulty {
-            let outcome = rule_outcome(context, rule);
-            let allows = rule.variant.map(|it| allows(lexer.variants[it].attributes));
-            arms.extend(quote!(#allows #action => #outcome,));
-        }
+    for (action, &(purpose, rule)) in (actions.plain_count..).zip(&actions.others) {
+        let options = rule.map(|rule| &lexer.rules[rule].options);
+        let outcome = outcome(context, purpose, options.unwrap_or(&RuleOptions::default()));
+        let allows = purpose
+            .variant()
+            .map(|it| allows(lexer.variants[it].attributes));
+        let action = Literal::usize_unsuffixed(action);
+        arms.extend(quote!(#allows #action => #outcome,));
     }
-    if let Some(index) = lexer.eof {
-        let outcome = emit(context, &lexer.variants[index]);
-        arms.extend(quote!(#private::EOF => #outcome,));
+    let reject = quote!(#private::Outcome::Reject);
+    if !lexer.eofs.is_empty() {
+        let eof = by_mode(
+            context,
+            |mode| grammar.eof(mode),
+            &quote!(#private::Outcome::Skip),
+        );
+        arms.extend(quote!(#private::EOF => #eof,));
     }
-    let unmatched = match lexer.fallback {
-        Some(index) => emit(context, &lexer.variants[index]),
-        None => quote!(#private::Outcome::Reject),
-    };
-    arms.extend(quote!(_ => #unmatched,));
+    if !lexer.fallbacks.is_empty() {
+        let fallback = by_mode(context, |mode| grammar.fallback(mode), &reject);
+        arms.extend(quote!(#private::UNMATCHED => #fallback,));
+    }
+    arms.extend(quote!(_ => #reject,));
     arms
 }
 
-fn rule_outcome(context: &Context, rule: &Rule) -> TokenStream {
-    let private = &context.private;
-    let variant = rule.variant.map(|index| &context.lexer.variants[index]);
-    let outcome = match (&rule.options.callback, variant) {
+/// The outcome for the variant that the current mode has, or else `lacking`.
+fn by_mode(
+    context: &Context,
+    variant_of: impl Fn(usize) -> Option<usize>,
+    lacking: &TokenStream,
+) -> TokenStream {
+    let outcome = |mode: usize| match variant_of(mode) {
+        Some(variant) => emit(context, &context.lexer.variants[variant]),
+        None => lacking.clone(),
+    };
+    let modes = 1..context.grammar.modes.len();
+    let modes: Vec<_> = modes
+        .filter(|&mode| variant_of(mode) != variant_of(0))
+        .collect();
+    let (initial, others) = (outcome(0), modes.iter().copied().map(outcome));
+    if modes.is_empty() {
+        return initial;
+    }
+    let (private, lexer) = (&context.private, context.lexer_local());
+    quote!(match #private::mode_index(#lexer) { #(#modes => #others,)* _ => #initial })
+}
+
+fn outcome(context: &Context, purpose: Purpose, options: &RuleOptions) -> TokenStream {
+    let Context {
+        lexer,
+        runtime,
+        private,
+        ..
+    } = context;
+    let variant = purpose.variant().map(|index| &lexer.variants[index]);
+    let mut outcome = match (&options.callback, variant) {
         (None, None) => quote!(#private::Outcome::Skip),
         (None, Some(variant)) => emit(context, variant),
         (Some(callback), None) => {
-            let runtime = &context.runtime;
             let outcome = callback::outcome(context, callback, &quote!(|()| #runtime::Skip));
             quote!(#private::Outcome::skipped(#outcome))
         }
@@ -132,7 +163,20 @@ fn rule_outcome(context: &Context, rule: &Rule) -> TokenStream {
             callback::outcome(context, callback, &constructor(context, variant))
         }
     };
-    modes::with_changes(context, rule, outcome)
+    if lexer.options.has_modes() && options.callback.is_some() {
+        outcome = modes::unless_fault(context, &outcome);
+    }
+    let change = options.mode_change.map(|it| modes::change(context, it));
+    match (purpose, change) {
+        (Purpose::Fail(error), change) => {
+            let error = callback::error(context, &lexer.named_errors[error]);
+            let failed = context.local("outcome", Span::call_site());
+            let change = change.into_iter();
+            quote!({ let #failed = #private::Outcome::failed(#outcome, #error); #(#change;)* #failed })
+        }
+        (_, Some(change)) => quote!(#private::Outcome::provided(#outcome, || #change)),
+        (_, None) => outcome,
+    }
 }
 
 /// The outcome for a variant that no callback fills: its one field, if any, gets the slice.

@@ -26,9 +26,15 @@ pub fn outcome(context: &Context, callback: &Callback, make: &TokenStream) -> To
 /// A function of no arguments that makes the default error.
 pub fn default_error(context: &Context) -> TokenStream {
     let private = &context.private;
-    let Some(callback) = &context.lexer.options.error_callback else {
-        return quote!(#private::default_error::<Self>);
-    };
+    match &context.lexer.options.error_callback {
+        Some(callback) => error(context, callback),
+        None => quote!(#private::default_error::<Self>),
+    }
+}
+
+/// A function of no arguments that makes the lexer's error from what `callback` gives.
+pub fn error(context: &Context, callback: &Callback) -> TokenStream {
+    let private = &context.private;
     let call = call(context, callback);
     let returned = context.local("returned", callback.first);
     let value = quote_spanned!(generated_at(callback.last)=> .0);
@@ -46,6 +52,7 @@ fn call(context: &Context, callback: &Callback) -> TokenStream {
     let lexer = context.local("lexer", callback.first);
     let function = context.generics.resolve_alias(&callback.tokens);
     match callback.call {
+        Call::Never => function,
         Call::Direct => quote_spanned!(span=> #function(#lexer)),
         Call::Shared => quote_spanned!(span=> #private::call_shared(#lexer, #function)),
         Call::Inferred => quote_spanned!(span=> #private::call(#lexer, #function)),

@@ -7,13 +7,22 @@ use super::Context;
 use crate::ast::{Rule, RuleKind, plain_name};
 
 pub fn expand(context: &Context) -> Option<TokenStream> {
+    let input = context.lexer.input;
+    let function = context.lexer.options.display.then(|| function(context))?;
+    let name = &input.ident;
+    let (params, arguments, where_clause) = input.generics.split_for_impl();
+    Some(quote! {
+        #[automatically_derived]
+        impl #params ::core::fmt::Display for #name #arguments #where_clause { #function }
+    })
+}
+
+/// `Display::fmt`, for the enum or for its kinds.
+pub fn function(context: &Context) -> TokenStream {
     let lexer = context.lexer;
-    if !lexer.options.display {
-        return None;
-    }
     let mut rules_of = vec![Vec::new(); lexer.variants.len()];
     for rule in &lexer.rules {
-        if let Some(variant) = rule.variant {
+        if let Some(variant) = rule.purpose.variant() {
             rules_of[variant].push(rule);
         }
     }
@@ -28,17 +37,11 @@ pub fn expand(context: &Context) -> Option<TokenStream> {
     } else {
         quote!(::core::fmt::Formatter::pad(#formatter, match *self { #(#arms)* }))
     };
-
-    let name = &lexer.input.ident;
-    let (params, arguments, where_clause) = lexer.input.generics.split_for_impl();
-    Some(quote! {
-        #[automatically_derived]
-        impl #params ::core::fmt::Display for #name #arguments #where_clause {
-            fn fmt(&self, #formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                #body
-            }
+    quote! {
+        fn fmt(&self, #formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+            #body
         }
-    })
+    }
 }
 
 /// The text of a variant's one `#[token]`. Bytes that are not UTF-8 are escaped.

@@ -3,12 +3,15 @@
 mod act;
 mod callback;
 mod display;
+mod guards;
+mod kind;
 mod lend;
 mod modes;
 mod scanner;
 
 use std::cell::RefCell;
 
+use lexgen_core::internal::Grammar;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Meta};
@@ -23,6 +26,7 @@ use crate::tokens::{Name, any_name, generated_at};
 struct Context<'a> {
     lexer: &'a Lexer<'a>,
     generics: &'a Generics,
+    grammar: &'a Grammar,
     /// The path of the library.
     runtime: TokenStream,
     /// The path of its hidden module.
@@ -46,6 +50,7 @@ pub fn all(reading: Reading) -> TokenStream {
     let context = Context {
         lexer,
         generics: &reading.generics,
+        grammar: &reading.grammar,
         private: quote!(#runtime::__private),
         runtime,
         allows,
@@ -59,18 +64,27 @@ pub fn all(reading: Reading) -> TokenStream {
     let lend = lend::expand(&context);
     let display = display::expand(&context);
     let derived = derived_impl(&context);
+    let (kind_enum, kind_impls) = kind::expand(&context).unzip();
+    let Context {
+        private,
+        allows,
+        locals,
+        ..
+    } = context;
     let compiled = reading.compiled.map(|it| (reading.grammar, it));
-    let scanner = scanner::expand(compiled.as_ref(), &lexer.options, &context.private);
-    let allows = &context.allows;
-    let locals = context.locals.take().into_iter();
-    let locals = locals.map(|name| Ident::new(&name, Span::call_site()));
+    let scanner = scanner::expand(compiled.as_ref(), &lexer.options, &private);
+    let locals = locals
+        .take()
+        .into_iter()
+        .map(|name| Ident::new(&name, Span::call_site()));
     quote! {
         #mode_enum
+        #kind_enum
         #allows
         const _: () = {
             // These hide any constant of the user's, which would turn a local into a pattern.
             #(fn #locals() {})*
-            #mode_impl #lex #constructors #lend #display #derived #scanner
+            #mode_impl #kind_impls #lex #constructors #lend #display #derived #scanner
         };
     }
 }
@@ -100,6 +114,9 @@ fn unused_prefix(lexer: &Lexer) -> String {
     let (attributes, generics) = (&lexer.input.attrs, &lexer.input.generics);
     let mut code = quote!(#(#attributes)* #generics);
     let callbacks = lexer.rules.iter().flat_map(|rule| &rule.options.callback);
+    let callbacks = callbacks
+        .chain(&lexer.conditions)
+        .chain(&lexer.named_errors);
     code.extend(callbacks.map(|callback| callback.tokens.clone()));
     let mut prefix = "__".to_owned();
     let starts_with = |name: Name, prefix: &str| matches!(name, Name::Ident(ident) if ident.to_string().starts_with(prefix));
@@ -147,6 +164,14 @@ impl Context<'_> {
         self.local("lexer", Span::call_site())
     }
 
+    /// Whether type errors in the user's functions would only repeat an error in an option.
+    fn has_faulty_types(&self) -> bool {
+        let options = [
+            "extras", "error", "utf8", "source", "lifetime", "type", "modes",
+        ];
+        self.lexer.options.any_faulty(&options)
+    }
+
     fn type_or_unit(&self, written: Option<&syn::Type>) -> TokenStream {
         written.map_or_else(|| quote!(()), |ty| self.generics.resolve_alias(ty))
     }
@@ -188,13 +213,14 @@ fn lex_impl(context: &Context, actions: &Actions) -> TokenStream {
     let error = context.type_or_unit(context.lexer.options.error.as_ref());
     let extras = context.type_or_unit(context.lexer.options.extras.as_ref());
     let act = act::functions(context, actions);
+    let (variant, holds) = (guards::variant(context), guards::holds(context));
     quote! {
         #[automatically_derived]
         impl<#params_with_source> #runtime::Lex<#source> for #self_type #where_clause {
             type Source = #source_type;
             type Error = #error;
             type Extras = #extras;
-            #act
+            #act #variant #holds
         }
     }
 }

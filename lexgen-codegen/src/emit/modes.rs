@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Context;
-use crate::ast::{Change, Rule, plain_name};
+use crate::ast::{Change, plain_name};
 
 fn enum_name(context: &Context) -> Ident {
     format_ident!(
@@ -74,30 +74,26 @@ pub fn mode_type(context: &Context) -> TokenStream {
     name.map_or_else(|| quote!(()), |name| quote!(#name))
 }
 
-/// Follows `outcome` with the rule's change of mode. A push or pop that fails, there or in the
-/// callback, rejects the token.
-pub fn with_changes(context: &Context, rule: &Rule, mut outcome: TokenStream) -> TokenStream {
-    let Context { private, .. } = context;
-    let lexer = context.lexer_local();
-    let options = &context.lexer.options;
-    if options.has_modes() && rule.options.callback.is_some() {
-        let called = context.local("outcome", Span::call_site());
-        outcome = quote!({
-            // A fault of the parser's, from between tokens, is not this callback's.
-            #private::take_mode_fault(#lexer);
-            let #called = #outcome;
-            #private::Outcome::provided(#called, || !#private::take_mode_fault(#lexer))
-        });
-    }
+/// Rejects the match if a push or pop fails in the callback that `outcome` calls.
+pub fn unless_fault(context: &Context, outcome: &TokenStream) -> TokenStream {
+    let (private, lexer) = (&context.private, context.lexer_local());
+    let called = context.local("outcome", Span::call_site());
+    quote!({
+        // A fault of the parser's, from between tokens, is not this callback's.
+        #private::take_mode_fault(#lexer);
+        let #called = #outcome;
+        #private::Outcome::provided(#called, || !#private::take_mode_fault(#lexer))
+    })
+}
 
-    let Some(change) = rule.options.mode_change else {
-        return outcome;
-    };
+/// Makes `change`, and gives whether it could be made.
+pub fn change(context: &Context, change: Change) -> TokenStream {
+    let (private, lexer) = (&context.private, context.lexer_local());
     let change = match change {
         Change::Push(mode) => quote!(Push(#mode)),
         Change::Switch(mode) => quote!(Switch(#mode)),
         Change::Pop => quote!(Pop),
         Change::PopIfAny => quote!(PopIfAny),
     };
-    quote!(#private::Outcome::provided(#outcome, || #private::change_mode(#lexer, #private::Change::#change)))
+    quote!(#private::change_mode(#lexer, #private::Change::#change))
 }

@@ -2,39 +2,73 @@
 
 use proc_macro2::Span;
 use quote::ToTokens;
-use syn::parse::{Parse, ParseStream};
+use syn::parse::ParseStream;
 use syn::{Error, Expr, ExprClosure, Pat, Result, Type};
 
 use crate::ast::{Call, Callback};
 
-impl Parse for Callback {
-    fn parse(input: ParseStream) -> Result<Self> {
-        let written: Expr = input.parse()?;
-        let expr = ungrouped(&written);
-        let call = call(expr).map_err(|fault| Error::new_spanned(expr, fault))?;
-        let tokens = expr.to_token_stream();
-        let mut spans = tokens.clone().into_iter().map(|token| token.span());
-        let first = spans.next().unwrap_or_else(Span::call_site);
-        Ok(Callback {
-            tokens,
-            call,
-            first,
-            last: spans.last().unwrap_or(first),
-        })
-    }
+/// What an expression is for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Callback,
+    Condition,
+    /// An error's value, or a closure that makes it from the lexer.
+    Error,
 }
 
-/// How `callback` is called, or why it cannot be.
-fn call(callback: &Expr) -> std::result::Result<Call, &'static str> {
-    match callback {
-        Expr::Lit(_) => Err("a literal is not a callback\n\
-             help: give each pattern an attribute of its own, and name an option, \
-             as in `priority = 3`"),
-        Expr::Closure(closure) if closure.inputs.len() != 1 => {
+pub fn read(input: ParseStream, role: Role) -> Result<Callback> {
+    let written: Expr = input.parse()?;
+    let expr = ungrouped(&written);
+    let call = call(expr, role).map_err(|fault| Error::new_spanned(expr, fault))?;
+    let tokens = expr.to_token_stream();
+    let mut spans = tokens.clone().into_iter().map(|token| token.span());
+    let first = spans.next().unwrap_or_else(Span::call_site);
+    Ok(Callback {
+        tokens,
+        call,
+        first,
+        last: spans.last().unwrap_or(first),
+    })
+}
+
+/// Reads an expression, and gives its index in `known`. Those that read alike share one.
+pub fn intern(input: ParseStream, role: Role, known: &mut Vec<Callback>) -> Result<usize> {
+    let new = read(input, role)?;
+    let text = new.tokens.to_string();
+    let earlier = known.iter().position(|it| it.tokens.to_string() == text);
+    Ok(earlier.unwrap_or_else(|| {
+        known.push(new);
+        known.len() - 1
+    }))
+}
+
+/// How `expr` is called, or why it cannot be.
+fn call(expr: &Expr, role: Role) -> std::result::Result<Call, &'static str> {
+    const NO_CONDITION: &str = "`when` takes a function of one argument, the extras\n\
+                                help: write `when = |extras| ..`";
+    match (expr, role) {
+        (Expr::Closure(closure), _) if closure.inputs.len() == 1 => {
+            let is_shared = takes_shared_reference(closure);
+            Ok(if is_shared {
+                Call::Shared
+            } else {
+                Call::Inferred
+            })
+        }
+        (Expr::Closure(_) | Expr::Lit(_) | Expr::Binary(_) | Expr::Unary(_), Role::Condition) => {
+            Err(NO_CONDITION)
+        }
+        (Expr::Closure(_), _) => {
             Err("a callback takes one argument, the lexer\nhelp: write `|lex| ..` or `|_| ..`")
         }
-        Expr::Closure(closure) if takes_shared_reference(closure) => Ok(Call::Shared),
-        Expr::Path(_) | Expr::Call(_) | Expr::MethodCall(_) | Expr::Index(_) => Ok(Call::Direct),
+        (Expr::Assign(_), Role::Error) => Err("expected the error, before any option"),
+        (_, Role::Error) => Ok(Call::Never),
+        (Expr::Lit(_), _) => Err("a literal is not a callback\n\
+             help: give each pattern an attribute of its own, and name an option, \
+             as in `priority = 3`"),
+        (Expr::Path(_) | Expr::Call(_) | Expr::MethodCall(_) | Expr::Index(_), _) => {
+            Ok(Call::Direct)
+        }
         _ => Ok(Call::Inferred),
     }
 }

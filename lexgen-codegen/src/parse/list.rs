@@ -1,5 +1,6 @@
 //! The syntax that all attributes share: lists of options, and their values.
 
+use lexgen_core::internal::pattern::Case;
 use proc_macro2::extra::DelimSpan;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
@@ -202,6 +203,12 @@ pub fn allowed_lint(input: ParseStream) -> Result<bool> {
     choose(&one_name(input)?, "lint", &[("unreachable", true)])
 }
 
+/// Reads the `(case)` or `(ascii_case)` of `ignore`.
+pub fn ignored_case(input: ParseStream) -> Result<Case> {
+    let choices = [("case", Case::Unicode), ("ascii_case", Case::Ascii)];
+    choose(&one_name(input)?, "flag", &choices)
+}
+
 /// The value that `ident` names among `choices`.
 pub fn choose<T: Copy>(ident: &Ident, what: &str, choices: &[(&str, T)]) -> Result<T> {
     let written = plain_name(ident);
@@ -219,8 +226,12 @@ pub fn choose<T: Copy>(ident: &Ident, what: &str, choices: &[(&str, T)]) -> Resu
 pub struct Seen(Vec<&'static str>);
 
 impl Seen {
+    pub fn has(&self, name: &str) -> bool {
+        self.0.contains(&name)
+    }
+
     pub fn once(&mut self, name: &'static str, span: Span, errors: &mut Errors) {
-        if self.0.contains(&name) {
+        if self.has(name) {
             errors.at(span, format!("`{name}` is given twice\nhelp: keep one"));
         }
         self.0.push(name);

@@ -1,24 +1,24 @@
 //! Reads the derive's input into the `ast`.
 
 mod callback;
+mod layout;
 mod list;
+mod modes;
 mod options;
 mod rule;
+mod rule_options;
+mod variant;
 
+use lexgen_core::internal::ByMode;
 use proc_macro2::Span;
-use syn::parse::ParseStream;
-use syn::{Attribute, Data, DeriveInput, Error, Fields, Generics, Ident, Meta, Result, Type};
+use syn::{Attribute, Data, DeriveInput, Error, Ident, Meta, Result};
 
-use self::list::{Arguments, Usage};
+use self::list::Arguments;
+use self::options::Deferred;
 use self::rule::Form;
-use crate::ast::{Lexer, Owner, Rule, Variant, plain_name};
-use crate::errors::Errors;
+use crate::ast::{Lexer, Purpose, Variant, plain_name};
+use crate::errors::{Errors, unknown};
 use crate::tokens::with_visible_groups;
-
-const VARIANT_OPTIONS: &[Usage] = &[
-    ("fallback", "`#[lexer(fallback)]`"),
-    ("eof", "`#[lexer(eof)]`"),
-];
 
 /// Reads all that can be read, and reports the rest.
 pub fn read<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Lexer<'a> {
@@ -38,29 +38,48 @@ pub fn read<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Lexer<'a> {
             errors.push(Error::new_spanned(attribute, message));
         }
     }
-    let (options, skips) = reader.finish(errors);
-
+    let (options, deferred) = reader.finish(errors);
     let mut lexer = Lexer {
         input,
         options,
-        variants: Vec::new(),
+        variants: variants(input, errors),
         rules: Vec::new(),
-        fallback: None,
-        eof: None,
+        fallbacks: Vec::new(),
+        eofs: Vec::new(),
+        eof_errors: Vec::new(),
+        otherwise: Vec::new(),
+        layout: None,
+        named_errors: Vec::new(),
+        conditions: Vec::new(),
     };
-    for (span, arguments) in skips {
-        read_rule(&mut lexer, None, Form::Skip, &arguments, span, errors);
+
+    // Guards must know which variants are trivia, and the layout which have rules.
+    let (layout, others): (Vec<_>, Vec<_>) = deferred.into_iter().partition(|it| it.0 == "layout");
+    for index in 0..lexer.variants.len() {
+        read_roles(&mut lexer, index, errors);
     }
-    if let Data::Enum(data) = &input.data {
-        for variant in &data.variants {
-            read_variant(&mut lexer, variant, errors);
-        }
-    } else {
+    read_deferred(&mut lexer, others, errors);
+    for index in 0..lexer.variants.len() {
+        read_rules(&mut lexer, index, errors);
+    }
+    read_deferred(&mut lexer, layout, errors);
+    lexer
+}
+
+fn variants<'a>(input: &'a DeriveInput, errors: &mut Errors) -> Vec<Variant<'a>> {
+    let Data::Enum(data) = &input.data else {
         let message = "`Lexer` can be derived only for an enum\n\
                        help: write an enum with a variant for each kind of token";
         errors.at(input.ident.span(), message);
-    }
-    lexer
+        return Vec::new();
+    };
+    let variant = |variant: &'a syn::Variant| Variant {
+        ident: &variant.ident,
+        fields: &variant.fields,
+        attributes: &variant.attrs,
+        is_trivia: false,
+    };
+    data.variants.iter().map(variant).collect()
 }
 
 /// Empty for an attribute whose path has several segments, which is none of ours.
@@ -86,152 +105,93 @@ fn arguments(
     None
 }
 
-fn read_variant<'a>(lexer: &mut Lexer<'a>, variant: &'a syn::Variant, errors: &mut Errors) {
-    let index = lexer.variants.len();
-    lexer.variants.push(Variant {
-        ident: &variant.ident,
-        fields: &variant.fields,
-        attributes: &variant.attrs,
-    });
-
-    let mut faults = Errors::default();
-    for attribute in &variant.attrs {
-        let (name, span) = name_of(attribute);
-        if let Some(form) = Form::of_attribute(&name) {
-            if let Some(arguments) = arguments(attribute, span, form.usage(), &mut faults) {
-                let place = Some((index, attribute));
-                read_rule(lexer, place, form, &arguments, span, errors);
-            }
-        } else if name == "lexer" {
-            let usage = "`#[lexer(fallback)]` or `#[lexer(eof)]`";
-            if let Some(arguments) = arguments(attribute, span, usage, &mut faults) {
-                arguments.each(&mut faults, |input, errors| {
-                    read_role(lexer, index, input, errors)
-                });
+fn read_deferred(lexer: &mut Lexer, deferred: Vec<Deferred>, errors: &mut Errors) {
+    for (name, span, arguments) in deferred {
+        let mut faults = Errors::default();
+        match name {
+            "skip" => rule::read(lexer, Form::Skip, None, &arguments, span, errors),
+            "more" => rule::read(lexer, Form::More, None, &arguments, span, errors),
+            "fail" => rule::read(lexer, Form::Fail, None, &arguments, span, errors),
+            "layout" => lexer.layout = layout::read(&arguments, span, lexer, &mut faults),
+            _otherwise => {
+                let read =
+                    arguments.parse(|input| rule::otherwise(input, span, lexer, &mut faults));
+                if let Err(error) = read {
+                    faults.push(list::with_usage(&error, rule::OTHERWISE_USAGE));
+                }
             }
         }
+        errors.absorb(faults, || format!("`{name}`"));
     }
-    for attribute in variant.fields.iter().flat_map(|field| &field.attrs) {
+}
+
+fn read_roles(lexer: &mut Lexer, index: usize, errors: &mut Errors) {
+    for attribute in lexer.variants[index].attributes {
+        if let Some(name) = attribute.path().get_ident().filter(|it| *it == "lexer") {
+            let mut faults = Errors::default();
+            if let Some(arguments) = arguments(attribute, name.span(), variant::USAGE, &mut faults)
+            {
+                variant::read(lexer, index, &arguments, &mut faults);
+            }
+            errors.absorb(faults, || lexer.owner(Purpose::Token(index)));
+        }
+    }
+}
+
+fn read_rules(lexer: &mut Lexer, index: usize, errors: &mut Errors) {
+    let Variant {
+        attributes, fields, ..
+    } = lexer.variants[index];
+    let mut faults = Errors::default();
+    for attribute in attributes {
+        let (name, span) = name_of(attribute);
+        if let Some(form) = Form::of_attribute(&name)
+            && let Some(arguments) = arguments(attribute, span, form.usage(), &mut faults)
+        {
+            rule::read(
+                lexer,
+                form,
+                Some((index, attribute)),
+                &arguments,
+                span,
+                errors,
+            );
+        }
+    }
+    for attribute in fields.iter().flat_map(|field| &field.attrs) {
         let (name, span) = name_of(attribute);
         if name == "lexer" || Form::of_attribute(&name).is_some() {
             let message = format!("`#[{name}]` is on a field\nhelp: put it before the variant");
             faults.at(span, message);
         }
     }
-    errors.absorb(faults, Owner::Variant(&variant.ident));
+    errors.absorb(faults, || lexer.owner(Purpose::Token(index)));
 }
 
-/// `place` is the index of the variant and the attribute, or `None` for a skip.
-fn read_rule<'a>(
-    lexer: &mut Lexer<'a>,
-    place: Option<(usize, &'a Attribute)>,
-    form: Form,
-    arguments: &Arguments,
-    span: Span,
-    errors: &mut Errors,
-) {
-    let (index, attribute) = place.unzip();
-    let variant = index.map(|index| &lexer.variants[index]);
-    let mut faults = Errors::default();
-    if let Some((kind, text, options)) =
-        rule::read(form, arguments, span, &lexer.options, &mut faults)
-    {
-        if options.callback.is_none()
-            && faults.is_empty()
-            && let Some(variant) = variant
-            && let Some(message) = unfit_for_slice(variant.fields, &lexer.input.generics)
-        {
-            faults.at(span, message);
+fn variant_index(lexer: &Lexer, ident: &Ident) -> Result<usize> {
+    let name = plain_name(ident);
+    let names = lexer
+        .variants
+        .iter()
+        .map(|variant| plain_name(variant.ident));
+    names
+        .clone()
+        .position(|known| known == name)
+        .ok_or_else(|| {
+            let names: Vec<_> = names.collect();
+            let known: Vec<_> = names.iter().map(String::as_str).collect();
+            Error::new(ident.span(), unknown("variant", &name, &known))
+        })
+}
+
+/// Lets `number` serve `modes`, or with none all the rest. Gives what already serves one of them.
+fn serve(table: &mut ByMode<usize>, modes: &[usize], number: usize) -> Option<usize> {
+    let rest = modes.is_empty().then_some(None);
+    for mode in modes.iter().copied().map(Some).chain(rest) {
+        if let Some((_, earlier)) = table.iter().find(|(served, _)| *served == mode) {
+            return Some(*earlier);
         }
-        lexer.rules.push(Rule {
-            variant: index,
-            attribute,
-            kind,
-            text,
-            options,
-            faulty: !faults.is_empty(),
-        });
+        table.push((mode, number));
     }
-    let owner = variant.map_or(Owner::Skip, |variant| Owner::Variant(variant.ident));
-    errors.absorb(faults, owner);
-}
-
-/// Why a rule with no callback cannot fill `fields`. Other wrong types are the compiler's to tell.
-fn unfit_for_slice(fields: &Fields, generics: &Generics) -> Option<String> {
-    let count = fields.len();
-    if count > 1 {
-        return Some(format!(
-            "this rule has no callback to fill the {count} fields\n\
-             help: add a callback that returns them as a tuple"
-        ));
-    }
-    let reference = match &fields.iter().next()?.ty {
-        Type::Reference(reference) => reference,
-        Type::Path(ty) => return owned_text(&ty.path.segments.last()?.ident, generics),
-        _ => return None,
-    };
-    (reference.lifetime.as_ref()?.ident == "static").then(|| {
-        "with no callback the field gets the slice, which borrows the source and is not `'static`\n\
-         help: give the enum a lifetime, as in `enum Token<'s>`, and write `&'s` here"
-            .to_owned()
-    })
-}
-
-/// The advice for a field whose type is called `name`, if that is one of those that own a text.
-fn owned_text(name: &Ident, generics: &Generics) -> Option<String> {
-    let conversion = match name.to_string().as_str() {
-        _ if generics.type_params().any(|param| param.ident == *name) => return None,
-        "String" | "Vec" => "to_owned",
-        "Box" | "Rc" | "Arc" | "Cow" => "into",
-        _ => return None,
-    };
-    Some(format!(
-        "with no callback the field gets the slice, which is borrowed and not a `{name}`\n\
-         help: add the callback `|lex| lex.slice().{conversion}()`, or borrow the text, \
-         as in `enum Token<'s> {{ Name(&'s str) }}`"
-    ))
-}
-
-/// Reads `fallback` or `eof`.
-fn read_role(
-    lexer: &mut Lexer,
-    index: usize,
-    input: ParseStream,
-    errors: &mut Errors,
-) -> Result<()> {
-    let name = list::peek_name(input).unwrap_or_default();
-    let is_among = |known: &[Usage]| known.iter().any(|(known, _)| *known == name);
-    let help = match (name.as_str(), Form::of_attribute(&name)) {
-        (_, Some(form)) => Some(format!("write {} as an attribute of its own", form.usage())),
-        ("error", _) => Some("for input that no rule matches, write `#[lexer(fallback)]`".into()),
-        ("skip", _) => Some(
-            "put it on the enum, or give this variant's rule the callback `lexgen::skip`".into(),
-        ),
-        _ if is_among(rule::OPTIONS) => Some("put it in the rule, behind the pattern".into()),
-        _ => is_among(options::OPTIONS).then(|| "put it on the enum".into()),
-    };
-    if let Some(help) = help {
-        return Err(input.error(format!(
-            "`{name}` is not an option of a variant\nhelp: {help}"
-        )));
-    }
-    list::option(input, VARIANT_OPTIONS, errors, |name, span, _| {
-        let role = match name {
-            "fallback" => &mut lexer.fallback,
-            _eof => &mut lexer.eof,
-        };
-        let message = if let Some(earlier) = *role {
-            let earlier = plain_name(lexer.variants[earlier].ident);
-            format!("`{earlier}` is already the `{name}` variant\nhelp: keep one")
-        } else if lexer.variants[index].fields.len() > 1 {
-            format!(
-                "the `{name}` variant has no callback to fill several fields\n\
-                 help: give it no field, or one for the slice"
-            )
-        } else {
-            *role = Some(index);
-            return Ok(());
-        };
-        Err(Error::new(span, message))
-    })
+    None
 }

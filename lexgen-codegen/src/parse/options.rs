@@ -1,22 +1,23 @@
 //! Reads the `#[lexer(..)]` attributes of the enum.
 
 use lexgen_core::internal::Ties;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::Span;
 use quote::ToTokens;
 use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream};
+use syn::parse::ParseStream;
 use syn::{Error, Ident, Lifetime, LitBool, Path, Result, Token, Type, token};
 
+use super::callback::{self, Role};
 use super::list::{self, Arguments, Seen, Usage, assigned, choose};
-use crate::ast::Recover;
-use crate::ast::{INITIAL_MODE, Literal, Options, SourceLifetime, plain_name};
+use super::rule::{Form, OTHERWISE_USAGE};
+use super::{layout, modes};
+use crate::ast::{Literal, Options, Recover, SourceLifetime};
 use crate::errors::Errors;
 
-pub const SKIP_USAGE: &str =
-    r#"`skip "pattern"`, `skip("pattern", options)` or `skip(nested("open", "close"), options)`"#;
-
 pub const OPTIONS: &[Usage] = &[
-    ("skip", SKIP_USAGE),
+    ("skip", Form::Skip.usage()),
+    ("more", Form::More.usage()),
+    ("fail", Form::Fail.usage()),
     ("subpattern", r#"`subpattern name = "pattern"`"#),
     ("extras", "`extras = Type`"),
     ("error", "`error = Type` or `error(Type, callback)`"),
@@ -28,27 +29,47 @@ pub const OPTIONS: &[Usage] = &[
     ("ties", "`ties = first` or `ties = strict`"),
     ("allow", "`allow(unreachable)`"),
     ("recover", "`recover = character` or `recover = next_token`"),
-    ("modes", "`modes(Text, Code)`"),
+    ("ignore", "`ignore(case)` or `ignore(ascii_case)`"),
+    (
+        "modes",
+        "`modes(Text, Code)`, or `modes(Hole: Initial)` to inherit",
+    ),
+    ("otherwise", OTHERWISE_USAGE),
+    ("layout", layout::USAGE),
     ("max_depth", "`max_depth = 64`"),
     ("display", "`display`"),
+    ("kind", "`kind = Kind`"),
     ("codegen", "`codegen = table`"),
     ("export_dir", r#"`export_dir = "dir"`"#),
 ];
 
-const REPEATABLE: &[&str] = &["skip", "subpattern", "type", "allow", "modes"];
+const REPEATABLE: &[&str] = &[
+    "skip",
+    "more",
+    "fail",
+    "otherwise",
+    "subpattern",
+    "type",
+    "allow",
+    "modes",
+];
+
+/// An option that may name modes or variants, and so is read once those are known.
+pub type Deferred = (&'static str, Span, Arguments);
 
 #[derive(Default)]
 pub struct Reader {
     options: Options,
-    /// The arguments of each skip. They are read last, because they may name modes.
-    skips: Vec<(Span, Arguments)>,
+    deferred: Vec<Deferred>,
+    heirs: Vec<(Ident, Ident)>,
     seen: Seen,
 }
 
 impl Reader {
     pub fn read(&mut self, arguments: &Arguments, errors: &mut Errors) {
         arguments.each(errors, |input, errors| {
-            if let Some(name @ ("fallback" | "eof")) = list::peek_name(input).as_deref() {
+            if let Some(name @ ("fallback" | "eof" | "trivia")) = list::peek_name(input).as_deref()
+            {
                 return Err(input.error(format!(
                     "`{name}` is not an option of the enum\n\
                      help: put `#[lexer({name})]` on a variant"
@@ -65,42 +86,43 @@ impl Reader {
         });
     }
 
-    pub fn finish(self, errors: &mut Errors) -> (Options, Vec<(Span, Arguments)>) {
-        let options = self.options;
+    pub fn finish(self, errors: &mut Errors) -> (Options, Vec<Deferred>) {
+        let mut options = self.options;
+        modes::inherit(&mut options, &self.heirs, errors);
         if let Some((_, span)) = options.max_depth
+            && !self.seen.has("layout")
             && !options.has_modes()
-            && !options.any_faulty(&["modes"])
         {
             let message = "`max_depth` limits the stack of modes, but this enum has no modes\n\
-                           help: add `modes(..)`, or remove `max_depth`";
+                           help: add `modes(..)` or `layout(..)`, or remove `max_depth`";
             errors.at(span, message);
         }
-        (options, self.skips)
+        (options, self.deferred)
     }
 
     fn value(
         &mut self,
-        name: &str,
+        name: &'static str,
         span: Span,
         input: ParseStream,
         errors: &mut Errors,
     ) -> Result<()> {
         let options = &mut self.options;
         match name {
-            "skip" if input.peek(token::Paren) => {
-                self.skips.push((span, input.parse()?));
-            }
-            "skip" => {
+            "skip" | "more" if !input.peek(token::Paren) => {
                 if let Some(equals) = input.parse::<Option<Token![=]>>()? {
                     let pattern = input.fork().parse::<Literal>();
                     let pattern = pattern.map_or(r#""pattern""#.to_owned(), |it| it.written());
-                    let message = format!("`skip` takes no `=`\nhelp: write `skip {pattern}`");
+                    let message = format!("`{name}` takes no `=`\nhelp: write `{name} {pattern}`");
                     errors.at(equals.span, message);
                 }
                 let pattern: Literal = input.parse()?;
                 let parentheses = token::Paren(span).span;
                 let arguments = Arguments::new(pattern.syntax.into_token_stream(), parentheses);
-                self.skips.push((span, arguments));
+                self.deferred.push((name, span, arguments));
+            }
+            "skip" | "more" | "fail" | "otherwise" | "layout" => {
+                self.deferred.push((name, span, input.parse()?));
             }
             "subpattern" => {
                 let unnamed = |_| Error::new(span, "this subpattern has no name");
@@ -136,7 +158,9 @@ impl Reader {
                 ];
                 options.recover = choose(&assigned(input)?, "`recover` value", &choices)?;
             }
-            "modes" => declare_modes(input, &mut options.modes, errors)?,
+            "modes" => modes::declare(input, &mut options.modes, &mut self.heirs, errors)?,
+            "ignore" => options.ignore = Some(list::ignored_case(input)?),
+            "kind" => options.kind = Some(assigned(input)?),
             "max_depth" => options.max_depth = Some((max_depth(input, span)?, span)),
             "display" => options.display = true,
             "codegen" => {
@@ -158,7 +182,7 @@ fn error_with_callback(input: ParseStream, options: &mut Options) -> Result<()> 
         choose(&input.parse()?, "option", &[("callback", ())])?;
         input.parse::<Token![=]>()?;
     }
-    options.error_callback = Some(input.parse()?);
+    options.error_callback = Some(callback::read(input, Role::Callback)?);
     input.parse::<Option<Token![,]>>()?;
     Ok(())
 }
@@ -193,27 +217,4 @@ fn max_depth(input: ParseStream, span: Span) -> Result<usize> {
         0 => Err(Error::new(span, "`max_depth` is at least 1")),
         depth => Ok(depth.into()),
     }
-}
-
-/// Reads `(A, B)`. It takes every name in a faulty list too, so that their uses add no error.
-fn declare_modes(input: ParseStream, modes: &mut Vec<Ident>, errors: &mut Errors) -> Result<()> {
-    if modes.is_empty() {
-        modes.push(Ident::new(INITIAL_MODE, Span::call_site()));
-    }
-    let verdict = list::names(&input.fork()).map(drop);
-    let written = input.parse::<Arguments>()?.parse(TokenStream::parse)?;
-    let as_name = |token: TokenTree| syn::parse2::<Ident>(token.into()).ok();
-    for mode in written.into_iter().filter_map(as_name) {
-        let name = plain_name(&mode);
-        if name == INITIAL_MODE {
-            let message = "every lexer has the mode `Initial`\nhelp: list only the other modes";
-            errors.at(mode.span(), message);
-        } else if modes.iter().any(|earlier| plain_name(earlier) == name) {
-            let message = format!("the mode `{name}` is declared twice\nhelp: keep one");
-            errors.at(mode.span(), message);
-        } else {
-            modes.push(mode);
-        }
-    }
-    verdict
 }

@@ -1,37 +1,28 @@
-//! Reads the arguments of one rule: `token(..)`, `regex(..)`, `nested(..)` or `skip(..)`.
+//! Reads one rule, and the two options that look like one: `fail(eof, ..)` and `otherwise(..)`.
 
-use lexgen_core::internal::pattern::Case;
 use proc_macro2::Span;
-use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Error, Ident, Lit, LitBool, Result, Token, token};
+use syn::{Attribute, Error, Fields, Generics, Ident, Lit, Result, Token, Type, token};
 
-use super::list::{self, Arguments, Seen, Usage, assigned, choose};
-use super::options::SKIP_USAGE;
-use crate::ast::{Change, Literal, Options, RuleKind, RuleOptions, plain_name};
-use crate::errors::{Errors, nearest, unknown};
+use super::callback::{self, Role};
+use super::list::{self, Arguments, choose};
+use super::rule_options::{self, OPTIONS, POP, SWITCH};
+use super::{modes, serve};
+use crate::ast::{Change, Lexer, Literal, Purpose, Rule, RuleKind};
+use crate::errors::Errors;
 
-const CALLBACK_USAGE: &str = "a function's path, or a closure such as `|lex| lex.slice().len()`";
+pub const OTHERWISE_USAGE: &str =
+    "`otherwise(mode = Text, pop)` or `otherwise(mode = Text, switch = Code)`";
 
-pub const OPTIONS: &[Usage] = &[
-    ("callback", "`callback = function` or `callback = |lex| ..`"),
-    ("priority", "`priority = 3`"),
-    ("ignore", "`ignore(case)` or `ignore(ascii_case)`"),
-    ("until", r#"`until = "*/"`"#),
-    ("mode", "`mode = Text` or `mode(Initial, Text)`"),
-    ("push", "`push = Text`"),
-    ("switch", "`switch = Text`"),
-    ("pop", "`pop`"),
-    ("allow", "`allow(unreachable)`"),
-    ("allow_greedy", "`allow_greedy = true`"),
-];
-
+/// The word that declares a rule.
 #[derive(Clone, Copy)]
 pub enum Form {
     Token,
     Regex,
     Nested,
     Skip,
+    More,
+    Fail,
 }
 
 impl Form {
@@ -44,25 +35,44 @@ impl Form {
         }
     }
 
-    pub fn usage(self) -> &'static str {
+    pub const fn usage(self) -> &'static str {
         match self {
             Form::Token => r#"`#[token("literal")]`"#,
             Form::Regex => r#"`#[regex(r"pattern")]`"#,
             Form::Nested => r#"`#[nested("open", "close")]`"#,
-            Form::Skip => SKIP_USAGE,
+            Form::Skip => {
+                r#"`skip "pattern"`, `skip("pattern", options)` or `skip(nested("open", "close"), options)`"#
+            }
+            Form::More => r#"`more("pattern", options)`"#,
+            Form::Fail => {
+                r#"`fail("pattern", Error::Kind, options)` or `fail(eof, Error::Kind, mode = Text)`"#
+            }
         }
     }
 }
 
-/// `None` if not even the pattern can be read. `span` stands in for arguments that are missing.
-pub fn read(
+/// Adds a rule to `lexer`, if at least its pattern can be read. `place` is its variant and its
+/// attribute, unless it stands on the enum. `span` stands in for arguments that are missing.
+pub fn read<'a>(
+    lexer: &mut Lexer<'a>,
     form: Form,
+    place: Option<(usize, &'a Attribute)>,
     arguments: &Arguments,
     span: Span,
-    lexer: &Options,
     errors: &mut Errors,
-) -> Option<(RuleKind, Literal, RuleOptions)> {
+) {
+    let mut purpose = match (place, form) {
+        (Some((variant, _)), _) => Purpose::Token(variant),
+        (None, Form::More) => Purpose::More,
+        (None, Form::Fail) => Purpose::Fail(0),
+        (None, _) => Purpose::Skip,
+    };
+    let mut faults = Errors::default();
     let parsed = arguments.parse(|input| {
+        let is_fail = matches!(form, Form::Fail);
+        if is_fail && list::peek_name(input).as_deref() == Some("eof") {
+            return fail_at_end(input, lexer, &mut faults);
+        }
         let (kind, text) = head(form, input, span)?;
         if input.peek(Token![|]) && input.peek2(Lit) || input.peek(Token![..]) {
             return Err(input.error(
@@ -72,18 +82,34 @@ pub fn read(
             ));
         }
         list::comma(input)?;
-        let mut reader = Reader {
-            lexer,
-            is_nested: matches!(kind, RuleKind::Nested { .. }),
-            options: RuleOptions::default(),
-            seen: Seen::default(),
-        };
-        list::each_item(input, errors, |input, errors| reader.item(input, errors))?;
-        Ok((kind, text, reader.options))
+        if is_fail {
+            purpose = Purpose::Fail(named_error(input, span, lexer)?);
+        }
+        let is_nested = matches!(kind, RuleKind::Nested { .. });
+        let options = rule_options::read(input, OPTIONS, is_nested, lexer, &mut faults)?;
+        if options.callback.is_none()
+            && faults.is_empty()
+            && let Purpose::Token(variant) = purpose
+            && let Some(message) =
+                unfit_for_slice(lexer.variants[variant].fields, &lexer.input.generics)
+        {
+            faults.at(span, message);
+        }
+        lexer.rules.push(Rule {
+            purpose,
+            attribute: place.map(|(_, attribute)| attribute),
+            kind,
+            text,
+            options,
+            faulty: !faults.is_empty(),
+        });
+        Ok(())
     });
-    parsed
-        .map_err(|error| errors.push(list::with_usage(&error, form.usage())))
-        .ok()
+    if let Err(error) = parsed {
+        faults.push(list::with_usage(&error, form.usage()));
+        lexer.options.faulty.push("rule");
+    }
+    errors.absorb(faults, || lexer.owner(purpose));
 }
 
 /// Reads what stands before the options.
@@ -94,7 +120,7 @@ fn head(form: Form, input: ParseStream, span: Span) -> Result<(RuleKind, Literal
     match form {
         Form::Token => Ok((RuleKind::Token, input.parse()?)),
         Form::Nested => delimiters(input),
-        Form::Skip if input.peek(Ident) && input.peek2(token::Paren) => {
+        Form::Skip | Form::More | Form::Fail if input.peek(Ident) && input.peek2(token::Paren) => {
             choose(&input.parse()?, "kind of skip", &[("nested", ())])?;
             let parser = |input: ParseStream| {
                 let head = head(Form::Nested, input, span)?;
@@ -103,7 +129,7 @@ fn head(form: Form, input: ParseStream, span: Span) -> Result<(RuleKind, Literal
             };
             input.parse::<Arguments>()?.parse(parser)
         }
-        Form::Regex | Form::Skip => Ok((RuleKind::Regex, input.parse()?)),
+        _ => Ok((RuleKind::Regex, input.parse()?)),
     }
 }
 
@@ -116,142 +142,107 @@ fn delimiters(input: ParseStream) -> Result<(RuleKind, Literal)> {
     Ok((RuleKind::Nested { close }, open))
 }
 
-struct Reader<'a> {
-    lexer: &'a Options,
-    is_nested: bool,
-    options: RuleOptions,
-    seen: Seen,
+/// Reads the error of a `fail`, and the comma behind it.
+fn named_error(input: ParseStream, span: Span, lexer: &mut Lexer) -> Result<usize> {
+    if input.is_empty() || list::peek_name(input).as_deref() == Some("pop") {
+        return Err(Error::new(span, "expected the error, before any option"));
+    }
+    let error = callback::intern(input, Role::Error, &mut lexer.named_errors)?;
+    list::comma(input).map(|()| error)
 }
 
-impl Reader<'_> {
-    fn item(&mut self, input: ParseStream, errors: &mut Errors) -> Result<()> {
-        if self.is_option(input) {
-            return list::option(input, OPTIONS, errors, |name, span, errors| {
-                self.seen.once(name, span, errors);
-                self.value(name, span, input)
-            });
-        }
-        let span = input.span();
-        let callback = input
-            .parse()
-            .map_err(|error| list::with_usage(&error, CALLBACK_USAGE))?;
-        self.seen.once("callback", span, errors);
-        self.options.callback = Some(callback);
-        Ok(())
+/// Reads `eof, Error::Kind, mode = Text`.
+fn fail_at_end(input: ParseStream, lexer: &mut Lexer, errors: &mut Errors) -> Result<()> {
+    let span = input.parse::<Ident>()?.span();
+    list::comma(input)?;
+    let error = named_error(input, span, lexer)?;
+    let mut faults = Errors::default();
+    let options = rule_options::read(input, &[modes::MODE], false, lexer, &mut faults)?;
+    let modes = options.modes.unwrap_or(vec![0]);
+    if faults.is_empty() && serve(&mut lexer.eof_errors, &modes, error).is_some() {
+        faults.at(
+            span,
+            "this mode has a `fail(eof, ..)` already\nhelp: keep one",
+        );
     }
+    errors.0.extend(faults.0);
+    Ok(())
+}
 
-    /// Tells an option from a callback, which may be any expression.
-    fn is_option(&self, input: ParseStream) -> bool {
-        let ahead = input.fork();
-        let Ok(name) = Ident::parse_any(&ahead).map(|name| name.to_string()) else {
-            return false;
+/// Reads the inside of `otherwise(mode = Text, pop)`.
+pub fn otherwise(
+    input: ParseStream,
+    span: Span,
+    lexer: &mut Lexer,
+    errors: &mut Errors,
+) -> Result<()> {
+    let fault = |message: String| Err(Error::new(span, message));
+    let options = rule_options::read(input, &[modes::MODE, POP, SWITCH], false, lexer, errors)?;
+    if !errors.is_empty() || lexer.options.any_faulty(&["modes"]) {
+        return Ok(());
+    }
+    let modes = options.modes.unwrap_or(vec![0]);
+    let change = match options.mode_change {
+        _ if modes.is_empty() => return fault("`mode(*)` is not allowed: name the modes".into()),
+        None => return fault("this does not say how the mode changes".into()),
+        Some(Change::Switch(next)) => Change::Switch(next),
+        Some(_) => Change::Pop,
+    };
+    for mode in modes {
+        if lexer.otherwise.iter().any(|(earlier, _)| *earlier == mode) {
+            let name = &lexer.options.modes[mode];
+            return fault(format!("the mode `{name}` has one already\nhelp: keep one"));
+        }
+        let switch = |&(from, change): &(usize, Change)| match change {
+            Change::Switch(to) => Some((from, to)),
+            _ => None,
         };
-        if ahead.is_empty() || ahead.peek(Token![,]) {
-            return name == "pop" && (self.lexer.has_modes() || self.lexer.any_faulty(&["modes"]));
+        let switches: Vec<_> = lexer.otherwise.iter().filter_map(switch).collect();
+        if let Some(new) = switch(&(mode, change))
+            && let Some(circle) = modes::circle(&lexer.options, &switches, new)
+        {
+            return fault(format!(
+                "input that no rule matches would switch in a circle for ever: {circle}\n\
+                 help: remove one of these switches, so that such input is an error there"
+            ));
         }
-        let is_known = OPTIONS.iter().any(|(known, _)| *known == name);
-        if ahead.peek(token::Paren) {
-            return is_known || self.is_misspelt_list(&name, &ahead);
-        }
-        let is_path = ahead.peek(Token![::]) || ahead.peek(Token![!]) || ahead.peek(Token![.]);
-        ahead.peek(Token![=]) || (is_known && !is_path)
+        lexer.otherwise.push((mode, change));
     }
+    Ok(())
+}
 
-    /// Whether `name(..)` is like `ignor(case)`, and not a call that makes a callback.
-    fn is_misspelt_list(&self, name: &str, arguments: ParseStream) -> bool {
-        let is_flag = |argument: &Ident| {
-            ["case", "ascii_case", "unreachable"].contains(&plain_name(argument).as_str())
-                || self.lexer.modes.contains(argument)
-        };
-        nearest(name, &["ignore", "allow", "mode"]).is_some()
-            && list::names(arguments).is_ok_and(|names| names.first().is_some_and(is_flag))
+/// Why a rule with no callback cannot fill `fields`. Other wrong types are the compiler's to tell.
+fn unfit_for_slice(fields: &Fields, generics: &Generics) -> Option<String> {
+    let count = fields.len();
+    if count > 1 {
+        return Some(format!(
+            "this rule has no callback to fill the {count} fields\n\
+             help: add a callback that returns them as a tuple"
+        ));
     }
+    let reference = match &fields.iter().next()?.ty {
+        Type::Reference(reference) => reference,
+        Type::Path(ty) => return owned_text(&ty.path.segments.last()?.ident, generics),
+        _ => return None,
+    };
+    (reference.lifetime.as_ref()?.ident == "static").then(|| {
+        "with no callback the field gets the slice, which borrows the source and is not `'static`\n\
+         help: give the enum a lifetime, as in `enum Token<'s>`, and write `&'s` here"
+            .to_owned()
+    })
+}
 
-    fn value(&mut self, name: &str, span: Span, input: ParseStream) -> Result<()> {
-        match name {
-            "ignore" | "until" if self.is_nested => {
-                return Err(Error::new(
-                    span,
-                    format!(
-                        "a nested rule runs between its exact delimiters, and takes no `{name}`\n\
-                         help: remove `{name}`, or write a `#[token]` with `until`, \
-                         which does not nest"
-                    ),
-                ));
-            }
-            "callback" => self.options.callback = Some(assigned(input)?),
-            "priority" => self.options.priority = Some(list::assigned_number(input)?),
-            "ignore" => {
-                let choices = [("case", Case::Unicode), ("ascii_case", Case::Ascii)];
-                self.options.ignore = Some(choose(&list::one_name(input)?, "flag", &choices)?);
-            }
-            "until" => self.options.until = Some(assigned(input)?),
-            "mode" => self.active_modes(span, input)?,
-            "push" | "switch" if input.peek3(Token![::]) => {
-                return Err(Error::new(
-                    span,
-                    "a mode goes by its name alone, with no path",
-                ));
-            }
-            "push" => self.change_mode(Change::Push(self.mode(&assigned(input)?)?), span)?,
-            "switch" => {
-                self.change_mode(Change::Switch(self.mode(&assigned(input)?)?), span)?;
-            }
-            "pop" => self.change_mode(Change::Pop, span)?,
-            "allow" => self.options.allow_unreachable = list::allowed_lint(input)?,
-            _allow_greedy => _ = assigned::<LitBool>(input)?,
-        }
-        Ok(())
-    }
-
-    fn active_modes(&mut self, span: Span, input: ParseStream) -> Result<()> {
-        let names = if input.peek(token::Paren) {
-            list::names(input)?
-        } else {
-            vec![assigned(input)?]
-        };
-        if names.is_empty() {
-            return Err(Error::new(span, "a rule is active in at least one mode"));
-        }
-        for name in &names {
-            let mode = self.mode(name)?;
-            if !self.options.modes.contains(&mode) {
-                self.options.modes.push(mode);
-            }
-        }
-        Ok(())
-    }
-
-    fn change_mode(&mut self, change: Change, span: Span) -> Result<()> {
-        let same_kind =
-            |earlier| std::mem::discriminant(&earlier) == std::mem::discriminant(&change);
-        match self.options.mode_change.replace(change) {
-            // The same option twice is reported as such.
-            Some(earlier) if !same_kind(earlier) => Err(Error::new(
-                span,
-                "a rule takes only one of `push`, `switch` and `pop`\n\
-                 help: make further changes in a callback",
-            )),
-            _ => Ok(()),
-        }
-    }
-
-    fn mode(&self, ident: &Ident) -> Result<usize> {
-        let name = plain_name(ident);
-        let modes = self.lexer.mode_names();
-        let message = match modes.iter().position(|mode| *mode == name) {
-            // The fault in `modes(..)` is reported, and nothing is built from this rule.
-            _ if self.lexer.any_faulty(&["modes"]) => return Ok(0),
-            _ if !self.lexer.has_modes() => format!(
-                "the mode `{name}` is used, but this enum declares no modes\n\
-                 help: list them on the enum, in `#[lexer(modes(..))]`"
-            ),
-            Some(index) => return Ok(index),
-            None => {
-                let known: Vec<_> = modes.iter().map(String::as_str).collect();
-                unknown("mode", &name, &known)
-            }
-        };
-        Err(Error::new(ident.span(), message))
-    }
+/// The advice for a field whose type is called `name`, if that is one of those that own a text.
+fn owned_text(name: &Ident, generics: &Generics) -> Option<String> {
+    let conversion = match name.to_string().as_str() {
+        _ if generics.type_params().any(|param| param.ident == *name) => return None,
+        "String" | "Vec" => "to_owned",
+        "Box" | "Rc" | "Arc" | "Cow" => "into",
+        _ => return None,
+    };
+    Some(format!(
+        "with no callback the field gets the slice, which is borrowed and not a `{name}`\n\
+         help: add the callback `|lex| lex.slice().{conversion}()`, or borrow the text, \
+         as in `enum Token<'s> {{ Name(&'s str) }}`"
+    ))
 }

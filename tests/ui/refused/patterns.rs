@@ -65,8 +65,6 @@ enum Places {
     UnboundedLookahead,
     #[regex("g(?=h)i")]
     Context,
-    #[regex("j", until = "k$")]
-    InATerminator,
 }
 
 #[derive(Lexer)]

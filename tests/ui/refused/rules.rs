@@ -69,8 +69,6 @@ enum Delimiters {
     Folded,
     #[regex("#", until = "x*")]
     EmptyTerminator,
-    #[regex(r"rem\b", until = "\n")]
-    AfterAssertion,
     #[regex("/*", until = r"\*/")]
     UnescapedOpener,
 }
