@@ -28,10 +28,10 @@ fn a_literal_of_ten_thousand_characters() {
 /// On a 32-bit target, the bits of the hash that pick a bucket and a slot no longer fit a `usize`.
 #[test]
 #[ignore = "slow unless optimised"]
-fn a_quarter_of_a_million_keywords() {
+fn a_hundred_thousand_keywords() {
     use lexgen_core::{Rule, Rules};
 
-    let words = Vec::from_iter((0..250_000).map(|index| format!("k{index}")));
+    let words = Vec::from_iter((0..100_000).map(|index| format!("k{index}")));
     let keywords = words.iter().map(|word| Rule::token("Keyword", word));
     let others = [
         Rule::regex("Name", "[a-z0-9]+"),

@@ -187,11 +187,10 @@ fn arguments(rule: &Rule) -> String {
         arguments
             .extend((!list.is_empty()).then(|| format!("{option} = [{}]", variants.join(", "))));
     }
-    arguments.extend(
-        guard
-            .when
-            .map(|it| format!("when = |calls| *calls % {it} > 0")),
-    );
+    arguments.extend(guard.when.map(|when| match when {
+        When::Always => "when = |_| true".into(),
+        When::CallsBetween(step) => format!("when = |calls| *calls % {step} > 0"),
+    }));
     arguments.extend(callback(rule).map(|it| format!("callback = {it}")));
     arguments.join(", ")
 }

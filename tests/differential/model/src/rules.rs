@@ -94,10 +94,16 @@ pub enum Outcome {
     Fail(Error),
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum When {
+    Always,
+    /// Unless the number of callbacks so far is a multiple of this.
+    CallsBetween(usize),
+}
+
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Guard {
-    /// It holds unless the number of callbacks so far is a multiple of this.
-    pub when: Option<usize>,
+    pub when: Option<When>,
     /// Variants. An empty list is not written.
     pub after: Vec<usize>,
     pub not_after: Vec<usize>,

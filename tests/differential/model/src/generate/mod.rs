@@ -33,7 +33,15 @@ pub enum Feature {
 }
 
 impl Feature {
-    pub const ALL: &[Self] = &[Self::Assertions];
+    pub const ALL: &[Self] = &[
+        Self::Assertions,
+        Self::Case,
+        Self::Modes,
+        Self::More,
+        Self::Errors,
+        Self::Guards,
+        Self::Layout,
+    ];
 }
 
 impl RuleSet {
@@ -107,7 +115,7 @@ impl RuleSet {
         if has(Feature::Errors) {
             self.name_errors(rng);
         }
-        if has(Feature::Case) && self.rules.iter().all(may_ignore_case) {
+        if has(Feature::Case) && self.rules.iter().all(|it| may_ignore_case(it, self.bytes)) {
             let is_ascii = self.shape == Shape::Language && rng.bool();
             self.case = if is_ascii { Case::Ascii } else { Case::Unicode };
         }
@@ -182,10 +190,15 @@ impl RuleSet {
 }
 
 /// Whether the reference knows what `ignore(..)` on the enum does to the rule.
-fn may_ignore_case(rule: &Rule) -> bool {
+fn may_ignore_case(rule: &Rule, bytes: bool) -> bool {
     match &rule.pattern {
         Pattern::Literal { text, .. } => str::from_utf8(text).is_ok(),
-        Pattern::Regex(regex) => !regex.repeats_opener(),
+        // A lexer of bytes cannot look behind at the other cases of `k` and `s`.
+        Pattern::Regex(regex) => {
+            let text = regex.written() + regex.until.as_deref().unwrap_or("");
+            let looks_behind = text.contains("(?<=") || text.contains("(?<!");
+            !(regex.repeats_opener() || bytes && looks_behind)
+        }
         Pattern::Nested { open, close } => ![open, close]
             .iter()
             .any(|it| it.contains(char::is_alphabetic)),

@@ -35,7 +35,11 @@ impl RuleSet {
             blanks.skipped()
         });
         let literal = |text: &str| Rule::literal(text, Case::Exact);
-        let mut newline = rng.pick(&[literal("\n"), Rule::regex(r"\r?\n")]);
+        let mut newline = rng.pick(&[
+            literal("\n"),
+            Rule::regex(r"\r?\n"),
+            Rule::regex(r"\n[ \t]*"),
+        ]);
         newline.effect = rng.pick(&[Effect::Plain, Effect::Plain, Effect::Count]);
         let mut roles = vec![(newline, Self::NEWLINE)];
         if layout.brackets {
@@ -167,11 +171,11 @@ impl RuleSet {
         for index in rng.some_of(&Vec::from_iter(0..self.rules.len()), count) {
             let mut guard = Guard::default();
             match rng.number(0..7) {
-                0..3 if allows_when => guard.when = Some(rng.number(2..4)),
+                0..3 if allows_when => guard.when = Some(When::CallsBetween(rng.number(2..4))),
                 0 | 3 => guard.after = list(rng),
                 1 | 2 | 4 => guard.not_after = list(rng),
                 _ => {
-                    guard.when = (allows_when && rng.bool()).then_some(2);
+                    guard.when = (allows_when && rng.bool()).then_some(When::CallsBetween(2));
                     (guard.after, guard.not_after) = (list(rng), list(rng));
                     guard.not_after.retain(|it| *it != guard.after[0]);
                 }

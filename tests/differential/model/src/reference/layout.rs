@@ -10,6 +10,8 @@ pub struct Lines {
     brackets: usize,
     /// Behind the last line break.
     pub start: usize,
+    /// Whether the margin has been compared.
+    is_measured: bool,
     in_statement: bool,
 }
 
@@ -29,7 +31,7 @@ impl Lines {
         text: &[u8],
         at: usize,
     ) -> Vec<Item> {
-        if std::mem::replace(&mut self.in_statement, true) {
+        if self.in_statement || std::mem::replace(&mut self.is_measured, true) {
             return Vec::new();
         }
         let tab = layout.tab.unwrap_or(8);
@@ -73,13 +75,21 @@ impl Lines {
         self.levels.last().copied().unwrap_or(0)
     }
 
-    /// What a token of `variant` that ends at `end` turns into. `None` drops it.
-    pub fn take(&mut self, layout: Layout, variant: usize, end: usize) -> Option<usize> {
+    pub fn open_statement(&mut self) {
+        self.in_statement = true;
+    }
+
+    /// What a token of `variant` at the end of `text` turns into. `None` drops it.
+    pub fn take(&mut self, layout: Layout, variant: usize, text: &[u8]) -> Option<usize> {
         match variant {
             RuleSet::OPEN => self.brackets += 1,
             RuleSet::CLOSE => self.brackets = self.brackets.saturating_sub(1),
             RuleSet::NEWLINE => {
-                self.start = end;
+                self.start = text
+                    .iter()
+                    .rposition(|&it| it == b'\n')
+                    .map_or(0, |it| it + 1);
+                self.is_measured = false;
                 if self.brackets > 0 || !std::mem::take(&mut self.in_statement) {
                     return layout.blank.then_some(RuleSet::BLANK);
                 }

@@ -122,7 +122,7 @@ impl Reference {
         let has_last = move |list: &[usize]| now.last.is_some_and(|it| list.contains(&it));
         self.active(now.mode).filter(move |&(index, _)| {
             let guard = &self.set.rules[index].guard;
-            guard.when.is_none_or(|it| !now.calls.is_multiple_of(it))
+            !matches!(guard.when, Some(When::CallsBetween(it)) if now.calls.is_multiple_of(it))
                 && (guard.after.is_empty() || has_last(&guard.after))
                 && !has_last(&guard.not_after)
         })

@@ -69,6 +69,7 @@ impl<'a> Run<'a> {
         let (set, now) = (&reference.set, Situation { mode, last, calls });
         if let Some(winner) = reference.winner(text, start, now) {
             let is_token = match set.rules[winner.rule].outcome {
+                _ if self.closed(&winner).is_err() => true,
                 Outcome::Variant(variant) => self.is_in_statement(variant),
                 Outcome::Fail(_) => true,
                 Outcome::Skip | Outcome::More => false,
@@ -187,13 +188,13 @@ impl<'a> Run<'a> {
 
     /// Makes an item of the waiting text and the text up to `end`.
     fn emit(&mut self, mut token: Token, end: usize) {
-        if token.map_or(true, |(variant, _)| self.is_in_statement(variant)) {
-            self.margin();
-        }
         let span = self.waiting.take().unwrap_or(self.end)..end;
+        if !span.is_empty() && token.map_or(true, |(variant, _)| self.is_in_statement(variant)) {
+            self.lines.open_statement();
+        }
         self.end = end;
         if let (Ok((variant, _)), Some(layout)) = (&mut token, self.reference.set.layout) {
-            match self.lines.take(layout, *variant, end) {
+            match self.lines.take(layout, *variant, &self.text[..end]) {
                 Some(taken) => *variant = taken,
                 None => return,
             }
@@ -235,10 +236,15 @@ impl<'a> Run<'a> {
                 break own;
             }
         };
+        if self.waiting.is_some() {
+            self.margin();
+        }
         if let Some(error) = error.or(self.waiting.map(|_| 0)) {
             self.emit(Err(error), end);
         }
-        self.ready.extend(self.lines.at_end(end));
+        if set.layout.is_some() {
+            self.ready.extend(self.lines.at_end(end));
+        }
         let eof = eof.or(set.eof.then_some(RuleSet::EOF));
         self.ready.extend(eof.map(|variant| Item {
             token: Ok((variant, 0)),
