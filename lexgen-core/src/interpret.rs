@@ -62,7 +62,11 @@ pub struct Step {
 impl Interpreter {
     pub fn new(grammar: &Grammar, compiled: &Compiled) -> Self {
         let mut tables = build(grammar, compiled).tables;
-        tables.alphabet.lossy = true;
+        let openers = tables.closers.iter_mut().map(|it| &mut it.opener);
+        let others = openers.chain(&mut tables.splits).map(|it| &mut it.alphabet);
+        for alphabet in others.chain([&mut tables.alphabet]) {
+            alphabet.lossy = true;
+        }
         let modes = || 0..grammar.modes.len();
         Self {
             tables,

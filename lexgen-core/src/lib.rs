@@ -60,6 +60,7 @@ pub use api::*;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::automata::alphabet::{Alphabet, Label, members};
+    pub use crate::automata::captures::{Finder, Group, Groups};
     pub use crate::automata::dfa::follow;
     pub use crate::automata::dfa::{Dfa, Edge, State, StateId};
     pub use crate::automata::{minimize, subset, thompson};
@@ -73,7 +74,7 @@ pub mod internal {
     pub use crate::compile::mode::Mode;
     pub use crate::compile::outcome::Outcome;
     pub use crate::compile::outcome::Outcomes;
-    pub use crate::compile::{Compiled, Split, compile, compile_and_inspect};
+    pub use crate::compile::{Compiled, compile, compile_and_inspect};
     pub use crate::compile::{alphabet, with_unclosed_rules};
     pub use crate::draw::export::export;
     pub use crate::grammar::*;
@@ -83,12 +84,16 @@ pub mod internal {
     pub use crate::syntax::hir::{Hir, Look, Pattern, Side};
     pub use crate::syntax::length;
     pub use crate::syntax::parse_rule::{Part, Written};
-    pub use crate::tables::{Built, Heap, build};
+    pub use crate::tables::{Built, Heap, build, tagged};
     pub use crate::util::charset::CharSet;
     pub use lexgen_engine::format::{self, Then};
 
     pub mod pattern {
         pub use crate::syntax::pattern::*;
+    }
+
+    pub mod slicing {
+        pub use crate::syntax::slicing::{Split, Step};
     }
 
     pub mod sort {

@@ -58,6 +58,21 @@ fn dfa_states() {
 }
 
 #[test]
+fn assertions_that_multiply() {
+    let choices: Vec<String> = ('a'..='z').map(|it| format!("(?!.{it})")).collect();
+    assert_refused(big(&format!("({})*x", choices.join("|"))), "limit of");
+    assert_refused(big("((?!1[01]{24}x)[01])+"), "limit of");
+    assert_refused(big("x").until("(?=1[01]{24}x)"), "limit of");
+}
+
+#[test]
+fn closers() {
+    assert_refused(big("(x)").until(r"\1a{200}"), "128 items");
+    assert_refused(big("(x)").until(r"\1{5}"), "4 back-references");
+    assert_refused(big("(x)").until(r"\1(((){1000}){1000}){1000}"), "128 items");
+}
+
+#[test]
 fn work_for_few_dfa_states() {
     let limit = "NFA states visited";
     assert_refused(big("(a?){9000}a{9000}"), limit);

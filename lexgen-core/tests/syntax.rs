@@ -1,7 +1,7 @@
 //! What patterns have beyond the regex crate's syntax, their limits, and their errors.
 
 use lexgen_core::internal::pattern::{self, Case, Options, PatternError, Subpatterns, Text};
-use lexgen_core::internal::{CharSet, Hir, Look, Pattern};
+use lexgen_core::internal::{CharSet, Hir, Look, Pattern, Written};
 
 const STR: Options = Options {
     utf8: true,
@@ -107,6 +107,23 @@ fn an_error_is_a_message_a_quote_and_a_help() {
 }
 
 #[test]
+fn habits_from_elsewhere_get_their_own_help() {
+    let subpatterns = defined(&[("d", "[0-9]")]);
+    for (source, help) in [
+        ("{d}+", "write `(?&d)`"),
+        ("a{d}", "write `(?&d)`"),
+        ("(?&digit)", "did you mean `d`?"),
+        ("a[^]*", "`(?s:.)`"),
+        ("++", r#"`#[token("++")]`"#),
+        ("(", r#"`#[token("(")]`"#),
+        (r"(#+).*?\1", "until = "),
+    ] {
+        let error = pattern::parse(Text::Str(source), STR, &subpatterns).unwrap_err();
+        assert!(error.to_string().contains(help), "{error}");
+    }
+}
+
+#[test]
 fn long_patterns_are_clipped() {
     let long = "é".repeat(500);
     let message = error(&format!("{long}){long}"));
@@ -209,6 +226,47 @@ fn terminators_have_no_trailing_context() {
     assert_eq!(parse("(x+)y"), Ok(tree("x+y")));
     assert_eq!(parse("a$(?=b)"), Ok(tree("a$(?!(?!b))")));
     assert_error(&parse("a(?=b+)").unwrap_err().to_string(), "bounded", "b+");
+}
+
+#[test]
+fn a_terminator_repeats_only_a_group_that_counts() {
+    let subpatterns = defined(&[("inner", "(a)")]);
+    for (opener, until, message, marked, help) in [
+        ("(a)", r"b\2", "no group `2`", r"\2", "round the part"),
+        (
+            "(?&inner)(?=(b))",
+            r"\1",
+            "no group `1`",
+            r"\1",
+            "do not count",
+        ),
+        (
+            "(?<level>a)",
+            r"\k<levle>",
+            "no group `levle`",
+            r"\k<levle>",
+            "`level`?",
+        ),
+        ("(a)", r"[\1]", "inside a class", r"\1", "outside"),
+        ("(a", r"\1", "unclosed group", "(", "`)`"),
+    ] {
+        let (text, until) = (Text::Str(opener), Some(Text::Str(until)));
+        let (written, mut faults) = (
+            Written {
+                text,
+                until,
+                is_literal: false,
+                options: STR,
+            },
+            Vec::new(),
+        );
+        assert!(written.parse(&subpatterns, &mut faults).is_none());
+        let [(_, fault)] = &faults[..] else {
+            panic!("{} faults", faults.len())
+        };
+        assert_error(fault, message, marked);
+        assert!(fault.contains(help), "{fault}");
+    }
 }
 
 #[test]

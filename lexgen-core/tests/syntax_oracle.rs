@@ -198,6 +198,7 @@ fn to_peer(tree: &Hir, looks: &[(Look, peer::Look)]) -> peer::Hir {
                 sub,
             })
         }
+        Hir::Reference { .. } => unreachable!("only an `until` has one"),
         Hir::Look(look) => peer::Hir::look(looks.iter().find(|it| it.0 == *look).unwrap().1),
     }
 }

@@ -11,9 +11,11 @@ extern crate alloc;
 #[cfg(feature = "count_steps")]
 extern crate std;
 
+pub mod closer;
 pub mod cursor;
 pub mod fast;
 pub mod format;
+pub mod groups;
 pub mod modes;
 pub mod search;
 mod simd;
@@ -27,7 +29,7 @@ pub mod prelude {
     pub use core::primitive::{bool, u8, u16, u32, u64, usize};
 
     pub use crate::cursor::Scanner;
+    pub use crate::groups;
     pub use crate::state::{Line, Stateful, Waiting};
-    pub use crate::table::split::split;
     pub use crate::{fast::*, format::*, modes::*, search::*};
 }

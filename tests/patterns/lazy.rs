@@ -18,3 +18,17 @@ fn a_lazy_loop_at_the_end_is_greedy() {
     check!("<a>!! <b>", "Tag(<a>!!) Tag(<b>)");
     check!("@ab cd", "Handle(@ab) Word(cd)");
 }
+
+#[test]
+fn a_lazy_loop_before_trailing_context_is_lazy() {
+    lexer! {
+        #[lexer(skip " +")]
+        enum T {
+            #[regex(r"[a-z].*?(?= *;)")] Value,
+            #[regex(r"=.*?-+(?=-*;)")] Dashes,
+            #[token(";")] Semi,
+        }
+    }
+    check!("a b  ; c;", "Value(a b) Semi(;) Value(c) Semi(;)");
+    check!("=-x---;;", "Dashes(=-x---) Semi(;) Semi(;)");
+}

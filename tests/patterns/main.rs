@@ -29,4 +29,6 @@ macro_rules! check {
     };
 }
 
+mod assertions;
+mod closers;
 mod lazy;

@@ -1,6 +1,7 @@
 //! A deterministic automaton over classes. A missing edge leads to the dead state.
 
 use crate::automata::alphabet::{Alphabet, Label};
+use crate::util::sort;
 
 pub type StateId = u32;
 
@@ -43,6 +44,17 @@ impl Dfa {
     pub fn edges_mut(&mut self) -> impl Iterator<Item = &mut Edge> {
         let edges = self.states.iter_mut().flat_map(|state| &mut state.edges);
         self.starts.iter_mut().chain(edges)
+    }
+
+    /// Moves the automaton to the alphabet with the fewest classes that it needs, and gives that.
+    pub fn coarsen(&mut self, alphabet: &Alphabet) -> Alphabet {
+        let mut labels: Vec<Label> = self.edges_mut().map(|edge| edge.label).collect();
+        sort::distinct(&mut labels);
+        let (coarse, relabelled) = alphabet.coarsen(&labels);
+        for edge in self.edges_mut() {
+            edge.label = relabelled[labels.partition_point(|&label| label < edge.label)];
+        }
+        coarse
     }
 
     /// The same automaton with at most one edge from a state to another.

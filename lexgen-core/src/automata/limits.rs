@@ -12,6 +12,8 @@ pub enum Limit {
     NfaStates,
     DfaStates,
     SubsetSteps,
+    /// The size of an `until` that repeats its opener.
+    Closer,
 }
 
 /// A limit was passed, and this rule did the most to pass it.

@@ -32,6 +32,8 @@ pub struct Nfa {
     pub branches: Vec<Branch>,
     /// The labels that assertions test.
     pub look_labels: Vec<Label>,
+    /// The nodes that are marks, in order, and their numbers. Each is a `Split` with one target.
+    pub marks: Vec<(NodeId, u32)>,
 }
 
 pub struct Branch {
@@ -41,6 +43,17 @@ pub struct Branch {
     pub end: NodeId,
     /// Whether the preferred match counts, not the longest: so it is with a lazy loop.
     pub ordered: bool,
+    pub precedence: Precedence,
+}
+
+/// What counts before the length of a match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Precedence {
+    Ordinary,
+    /// An opener whose closer repeats it: once it matches, the other kinds of rule are out.
+    Opener,
+    /// The unclosed form of the rule with this index: once that matches, this is out.
+    Unclosed(usize),
 }
 
 impl Nfa {

@@ -1,5 +1,7 @@
 //! The wording of the errors about rules.
 
+use lexgen_engine::format::closer::{MAX_NODES, MAX_REFERENCES};
+
 use crate::automata::limits::{self, Limit, TooBig};
 use crate::check::example::Example;
 use crate::grammar::{Grammar, Ties};
@@ -239,6 +241,14 @@ pub fn hidden(grammar: &Grammar, hidden: &Hidden) -> RuleError {
 
 pub fn too_big(grammar: &Grammar, too_big: TooBig) -> RuleError {
     let fault = match too_big.limit {
+        Limit::Closer => {
+            let fault = format!(
+                "has an `until` past the limit of {MAX_NODES} items and {MAX_REFERENCES} \
+                 back-references for one that repeats its opener"
+            );
+            let help = "a counted loop copies its body; write `*` or `+`";
+            return error(grammar, too_big.rule, &fault, help);
+        }
         Limit::NfaStates => format!(
             "takes the lexer past the limit of {} NFA states",
             grouped(limits::NFA_STATES)

@@ -40,6 +40,7 @@ pub fn words(rule: &Rule) -> Option<Vec<Keyword>> {
     if rule.guard.is_some()
         || rule.until.is_some()
         || rule.nested.is_some()
+        || rule.pattern.closer.is_some()
         || rule.pattern.context.is_some()
     {
         return None;

@@ -7,16 +7,18 @@ pub mod outcome;
 
 use std::borrow::Cow;
 
-use lexgen_engine::format::{Action, NON_ASCII_FOLDS};
+use lexgen_engine::format::{Action, NON_ASCII_FOLDS, UNMATCHED};
 
 use self::contexts::Contexts;
 use self::keywords::KeywordCase;
 use self::mode::{Drafter, Mode, Sketch};
 use self::outcome::{Outcome, Outcomes};
 use crate::automata::alphabet::{Alphabet, Label};
+use crate::automata::closer::Closer;
 use crate::automata::dfa::Dfa;
 use crate::automata::limits::{self, TooBig};
-use crate::automata::{minimize, subset, thompson};
+use crate::automata::tagged::Tagged;
+use crate::automata::thompson;
 use crate::check::audit::{Audit, Draft};
 use crate::check::report::{self, RuleError};
 use crate::check::ties::Judge;
@@ -34,16 +36,10 @@ pub struct Compiled {
     pub outcomes: Vec<Outcome>,
     pub contexts: Contexts,
     pub nested: Vec<(Nested, Action)>,
-    pub splits: Vec<Split>,
+    pub closers: Vec<(Closer, Action)>,
+    pub splits: Vec<Tagged>,
     /// The classes with which a non-ASCII spelling of a keyword starts; none if no keyword has one.
     pub fold_classes: Vec<u32>,
-}
-
-/// The two parts of a rule `r1(?=r2)` whose `r2` varies in length.
-pub struct Split {
-    pub lexeme: Dfa,
-    /// It reads `r2`, then the cut, then what its assertions need.
-    pub context: Dfa,
 }
 
 /// The automata of `grammar`, or all its faults, in the order of their rules.
@@ -92,7 +88,19 @@ pub fn compile_and_inspect(
     faults.errors.extend(audit.conflicts());
     let sound = (0..written.rules.len()).filter(|&it| faults.is_sound[it]);
     faults.errors.extend(audit.losers(sound));
-    let splits = faults.splits(&outcomes, &mut alphabet);
+    let splits = faults.each(&outcomes.split_rules, |Rule { pattern, .. }, index| {
+        let context = pattern.context.as_ref()?;
+        Some(Tagged::of_context(
+            &pattern.lexeme,
+            context,
+            grammar.utf8,
+            index,
+        ))
+    });
+    let closers = faults.each(&outcomes.closer_rules, |rule, index| {
+        let closer = Closer::new(rule.pattern.closer.as_ref()?, grammar.utf8, index);
+        Some(closer.map(|closer| (closer, rule.unclosed.unwrap_or(UNMATCHED))))
+    });
     if !faults.errors.is_empty() {
         return Err(faults.into_errors());
     }
@@ -102,7 +110,9 @@ pub fn compile_and_inspect(
         let own = drafts.by_ref().take(count).collect();
         modes.push(sketch.finish(own, &judge.in_mode(mode), &mut alphabet, &mut outcomes));
     }
-    Ok(coarsened(alphabet, modes, contexts, outcomes, splits))
+    Ok(coarsened(
+        alphabet, modes, contexts, outcomes, closers, splits,
+    ))
 }
 
 /// Adds, for each `until` with an `unclosed` action, a rule for its opener and all the rest of an
@@ -189,33 +199,22 @@ impl<'a> Faults<'a> {
         None
     }
 
-    fn splits(&mut self, outcomes: &Outcomes, alphabet: &mut Alphabet) -> Vec<Split> {
-        let mut splits = Vec::new();
-        for &rule in &outcomes.split_rules {
-            if let Some(context) = &self.grammar.rules[rule].pattern.context
-                && self.is_sound[rule]
+    /// What `build` makes of each of the rules with these indices that is sound.
+    fn each<T>(
+        &mut self,
+        indices: &[usize],
+        build: impl Fn(&Rule, usize) -> Option<Result<T, TooBig>>,
+    ) -> Vec<T> {
+        let mut built = Vec::new();
+        for &index in indices {
+            if self.is_sound[index]
                 && self.has_time()
+                && let Some(result) = build(&self.grammar.rules[index], index)
             {
-                let mut part = |hir: &Hir, cut: bool| {
-                    let nfa = thompson::of_part(alphabet, rule, hir, cut)?;
-                    Ok(minimize::minimize(
-                        &subset::determinize(&nfa, alphabet)?.dfa,
-                        alphabet,
-                    ))
-                };
-                let lexeme = part(&self.grammar.rules[rule].pattern.lexeme, false);
-                match lexeme.and_then(|lexeme| {
-                    Ok(Split {
-                        lexeme,
-                        context: part(context, true)?,
-                    })
-                }) {
-                    Ok(split) => splits.push(split),
-                    Err(too_big) => self.refuse(too_big),
-                }
+                built.extend(result.map_err(|too_big| self.refuse(too_big)));
             }
         }
-        splits
+        built
     }
 
     /// Whether one more refusal would still be quick.
@@ -245,7 +244,8 @@ fn coarsened(
     mut modes: Vec<Mode>,
     contexts: Contexts,
     outcomes: Outcomes,
-    mut splits: Vec<Split>,
+    closers: Vec<(Closer, Action)>,
+    splits: Vec<Tagged>,
 ) -> Compiled {
     let mut keywords = modes.iter().flat_map(|mode| &mode.keywords);
     let mut fold_units = Vec::new();
@@ -255,10 +255,7 @@ fn coarsened(
             false => character.encode_utf8(&mut [0; 4]).as_bytes()[0].into(),
         }));
     }
-    let parts = splits
-        .iter_mut()
-        .flat_map(|split| [&mut split.lexeme, &mut split.context]);
-    let mut dfas: Vec<&mut Dfa> = parts.collect();
+    let mut dfas: Vec<&mut Dfa> = Vec::new();
     for mode in &mut modes {
         dfas.push(&mut mode.dfa);
         dfas.extend(mode.entrants.iter_mut().map(|it| &mut it.1.dfa));
@@ -284,6 +281,7 @@ fn coarsened(
         contexts,
         outcomes: outcomes.all,
         nested: outcomes.nested,
+        closers,
         splits,
         fold_classes,
     }

@@ -26,6 +26,8 @@ pub struct Outcomes {
     pub nested: Vec<(Nested, Action)>,
     /// The rule of each [`Then::Split`].
     pub split_rules: Vec<usize>,
+    /// The rule of each [`Then::Closer`].
+    pub closer_rules: Vec<usize>,
 }
 
 impl Outcomes {
@@ -37,6 +39,9 @@ impl Outcomes {
                     &mut outcomes.nested,
                     (nested.clone(), rule.unclosed.unwrap_or(UNMATCHED)),
                 )),
+                _ if rule.pattern.closer.is_some() => {
+                    Then::Closer(index_in(&mut outcomes.closer_rules, index))
+                }
                 (None, None) => Then::Nothing,
                 (None, Some(context)) => match length::fixed(context, grammar.utf8) {
                     Some(0) => Then::Nothing,

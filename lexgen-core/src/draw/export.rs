@@ -1,5 +1,7 @@
 //! What `export_dir` writes: the pictures of each mode's automata, and a report.
 
+use lexgen_engine::format::Change;
+
 use crate::automata::alphabet::Alphabet;
 use crate::automata::subset::{self, Subsets};
 use crate::automata::{minimize, thompson};
@@ -9,6 +11,7 @@ use crate::check::report::{grouped, name};
 use crate::check::ties::{Containment, Judge, Verdict};
 use crate::compile::outcome::Outcomes;
 use crate::draw::{self, ClassNames, Graph, Labels};
+use crate::grammar::{Grammar, Guard, Rule};
 use crate::util::intern::Interner;
 use crate::util::sort;
 
@@ -35,7 +38,7 @@ pub fn export(audit: &Audit, lexer: &str, patterns: &[String]) -> Vec<(String, S
         export.judge = audit.judge.in_mode(draft.mode);
         let mut rules = [&draft.rules[..], &draft.hashed_rules[..]].concat();
         sort::distinct(&mut rules);
-        export.rules(&rules);
+        export.rules(draft.mode, &rules);
         export.ties(draft, &rules);
         export.stages(draft, &format!("{lexer}.{mode}"));
         export.keywords(draft);
@@ -66,14 +69,21 @@ impl Export<'_> {
         }
     }
 
-    fn rules(&mut self, rules: &[usize]) {
+    fn rules(&mut self, mode: usize, rules: &[usize]) {
         let (grammar, judge) = (self.audit.grammar, &self.judge);
         let mut lines = Vec::new();
         for &rule in rules {
             let (name, priority) = (name(grammar, rule), judge.priority(rule));
             let is_written = grammar.rules[rule].priority.is_some();
             let origin = if is_written { ", as written" } else { "" };
-            lines.push(format!("{name}: priority {priority}{origin}"));
+            let notes = notes(grammar, mode, &grammar.rules[rule]).concat();
+            lines.push(format!("{name}: priority {priority}{origin}{notes}"));
+        }
+        for &(_, change) in grammar.otherwise.iter().filter(|it| it.0 == mode) {
+            lines.push(match change {
+                Change::Switch(to) => format!("otherwise: switch to `{}`", grammar.modes[to]),
+                _ => "otherwise: pop".to_owned(),
+            });
         }
         self.section("Rules", &lines);
     }
@@ -183,4 +193,44 @@ impl Export<'_> {
         }
         self.section("Keywords looked up by hash, which take no states", &lines);
     }
+}
+
+/// What a rule's name and pattern do not tell about it in `mode`. Each note starts with a `;`.
+fn notes(grammar: &Grammar, mode: usize, rule: &Rule) -> Vec<String> {
+    let variants = |list: &[usize]| {
+        let names = list
+            .iter()
+            .map(|&it| format!("`{}`", grammar.variants[it].name));
+        names.collect::<Vec<_>>().join(" or ")
+    };
+    let Guard {
+        when,
+        after,
+        not_after,
+    } = &rule.guard;
+    let owner = grammar
+        .lineage(mode)
+        .into_iter()
+        .find(|it| rule.modes.contains(it));
+    let notes = [
+        match owner {
+            None => Some("in every mode".to_owned()),
+            Some(owner) => (owner != mode).then(|| format!("from `{}`", grammar.modes[owner])),
+        },
+        when.map(|_| "if its `when` holds".to_owned()),
+        after
+            .as_ref()
+            .map(|list| format!("after {}", variants(list))),
+        (!not_after.is_empty()).then(|| format!("not after {}", variants(not_after))),
+        rule.pattern
+            .closer
+            .as_ref()
+            .map(|_| "its opener beats ordinary rules".to_owned()),
+        rule.pattern.unclosed.then(|| "left unclosed".to_owned()),
+    ];
+    notes
+        .into_iter()
+        .flatten()
+        .map(|note| format!("; {note}"))
+        .collect()
 }

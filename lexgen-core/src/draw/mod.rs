@@ -14,7 +14,7 @@ use crate::grammar::Rule;
 
 #[derive(Clone, Debug)]
 pub struct Graph {
-    title: String,
+    pub title: String,
     /// For each state, what it accepts.
     pub accepts: Vec<Option<String>>,
     arrows: Vec<Arrow>,
@@ -83,6 +83,21 @@ fn look_ahead(nfa: &Nfa, body: NodeId) -> (&'static str, NodeId) {
     }
 }
 
+/// The name of an accepting state. A closer that repeats its opener is found outside the automaton.
+fn accepted(rule: &Rule) -> String {
+    let note = match &rule.pattern {
+        pattern if pattern.closer.is_some() => ", then its closer",
+        pattern if pattern.unclosed => ", unclosed",
+        _ => "",
+    };
+    let guard = if rule.guard.is_some() {
+        ", guarded"
+    } else {
+        ""
+    };
+    format!("{}{note}{guard}", rule.name)
+}
+
 impl Graph {
     pub fn of_nfa(nfa: &Nfa, rules: &[Rule], labels: &mut Labels) -> Self {
         let numbers = Numbers::new(nfa);
@@ -94,7 +109,10 @@ impl Graph {
                 graph.arrow(Some(0), number(branch.start), "ε");
             }
         }
+        // For each state, the kind of look-ahead that it is in.
+        let mut signs = vec![""; numbers.count];
         for &node in &numbers.order {
+            let known = graph.arrows.len();
             let (source, branch) = (Some(number(node)), nfa.branch_of(node));
             match &nfa.nodes[node as usize] {
                 Node::Class { label, next } => {
@@ -124,12 +142,18 @@ impl Graph {
                     let condition = format!("ε {word} {} matches", number(body));
                     graph.arrow(source, number(*next), &condition);
                     graph.arrow(source, number(body), "look ahead");
+                    signs[number(body)] = if word == "if" { "(?=..)" } else { "(?!..)" };
                 }
                 Node::Match if node == nfa.accept_of(branch) => {
                     let rule = &rules[nfa.branches[branch].rule];
-                    graph.accepts[number(node)] = Some(rule.name.clone());
+                    graph.accepts[number(node)] = Some(accepted(rule));
                 }
-                Node::Match => graph.accepts[number(node)] = Some("(?!..)".to_owned()),
+                Node::Match => graph.accepts[number(node)] = Some(signs[number(node)].to_owned()),
+            }
+            for arrow in &graph.arrows[known..] {
+                if signs[arrow.target].is_empty() {
+                    signs[arrow.target] = signs[number(node)];
+                }
             }
         }
         graph
@@ -144,9 +168,9 @@ impl Graph {
         }
         for (source, state) in dfa.states.iter().enumerate() {
             if let Some(rule) = state.accept {
-                let name = &rules[rule as usize].name;
+                let name = accepted(&rules[rule as usize]);
                 graph.accepts[source] = Some(match state.overshoot {
-                    0 => name.clone(),
+                    0 => name,
                     units => format!("{name}, {units} back"),
                 });
             }

@@ -1,4 +1,4 @@
-//! The normalised form of a pattern: no groups, flags, escapes or subpatterns.
+//! The normalised form of a pattern: no flags, escapes, subpatterns or parentheses.
 
 use crate::util::charset::CharSet;
 
@@ -9,6 +9,8 @@ pub struct Pattern {
     pub lexeme: Hir,
     /// The `r2` of `r1(?=r2)`.
     pub context: Option<Hir>,
+    /// If there is one, `lexeme` is just the opener.
+    pub closer: Option<Box<Closer>>,
     /// With an `until`: whether the rule matches instead where no terminator follows, up to the
     /// end of the input.
     pub unclosed: bool,
@@ -19,9 +21,19 @@ impl From<Hir> for Pattern {
         Self {
             lexeme,
             context: None,
+            closer: None,
             unclosed: false,
         }
     }
+}
+
+/// An `until` that repeats groups of its opener.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Closer {
+    /// With marks round the groups that are repeated.
+    pub opener: Hir,
+    pub groups: usize,
+    pub terminator: Hir,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,6 +53,33 @@ pub enum Hir {
         lazy: bool,
     },
     Look(Look),
+    /// Only in a [`Closer`]: the text of one of its groups, in either ASCII case if `folded`.
+    Reference {
+        group: u32,
+        folded: bool,
+    },
+}
+
+impl Hir {
+    /// Whether this or any of its parts is `wanted`. Look-aheads have no parts here.
+    pub fn contains(&self, wanted: &dyn Fn(&Self) -> bool) -> bool {
+        wanted(self)
+            || match self {
+                Self::Concat(parts) | Self::Alternate(parts) => {
+                    parts.iter().any(|it| it.contains(wanted))
+                }
+                Self::Repeat { body, .. } => body.contains(wanted),
+                _ => false,
+            }
+    }
+
+    /// The items that stand one after the other.
+    pub fn items(&self) -> &[Self] {
+        match self {
+            Self::Concat(parts) => parts,
+            only => std::slice::from_ref(only),
+        }
+    }
 }
 
 /// An assertion. Its sets hold characters in a `&str` lexer and bytes in a byte lexer.
@@ -51,6 +90,8 @@ pub enum Look {
     Between(Vec<(Side, Side)>),
     /// `(?!r)`, for an `r` of bounded length. `(?=r)` is `(?!(?!r))`.
     NotAhead(Box<Hir>),
+    /// Always holds, and notes its place. Group `n` lies between the marks `2n` and `2n + 1`.
+    Mark(u32),
 }
 
 /// What may stand on one side of a position.

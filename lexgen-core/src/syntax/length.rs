@@ -6,7 +6,7 @@ use crate::util::charset::CharSet;
 /// The characters in the shortest match, or `None` if there is none. Assertions count as holding.
 pub fn shortest(hir: &Hir) -> Option<u64> {
     match hir {
-        Hir::Empty | Hir::Look(_) => Some(0),
+        Hir::Empty | Hir::Look(_) | Hir::Reference { .. } => Some(0),
         Hir::Char(set) | Hir::Byte(set) => (!set.is_empty()).then_some(1),
         Hir::Concat(parts) => (parts.iter()).try_fold(0, |sum: u64, part| {
             Some(sum.saturating_add(shortest(part)?))
@@ -32,6 +32,7 @@ pub fn is_optional(hir: &Hir) -> bool {
 pub fn fixed(hir: &Hir, utf8: bool) -> Option<usize> {
     match hir {
         Hir::Empty | Hir::Look(_) => Some(0),
+        Hir::Reference { .. } => None,
         Hir::Char(set) if !utf8 => fixed_width(set),
         Hir::Char(_) | Hir::Byte(_) => Some(1),
         Hir::Concat(parts) => {

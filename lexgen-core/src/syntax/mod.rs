@@ -6,3 +6,4 @@ mod lazy;
 pub mod length;
 pub mod parse_rule;
 pub mod pattern;
+pub mod slicing;

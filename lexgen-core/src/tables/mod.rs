@@ -6,19 +6,17 @@ mod automaton;
 mod heap;
 mod keywords;
 mod state;
+mod tagged;
 
-use lexgen_engine::format::{
-    Action, Alphabet, Entrant, Finish, Nested, Recover, Split, Tables, Text, Then,
-};
-use lexgen_engine::table::split::split_in;
+use lexgen_engine::format::{Action, Entrant, Finish, Nested, Recover, Tables, Then};
 
 use self::automaton::{Entries, Table};
 pub use self::heap::Heap;
 use self::heap::Packed;
-use crate::automata::dfa::Dfa;
+pub use self::tagged::tagged;
+use crate::compile::Compiled;
 use crate::compile::mode::Mode;
 use crate::compile::outcome::index_in;
-use crate::compile::{self, Compiled};
 use crate::grammar::{self, Gives, Grammar};
 
 pub struct Built {
@@ -64,16 +62,6 @@ pub fn build(grammar: &Grammar, compiled: &Compiled) -> Built {
         close: it.close.clone(),
         unclosed: *unclosed,
     };
-    let part = |dfa: &Dfa| {
-        let starts = 0..dfa.starts.len();
-        let entries = (dfa, std::slice::from_ref(&starts));
-        Table::new(&compiled.alphabet, &[entries], false).automaton()
-    };
-    let split = |it: &compile::Split| Split {
-        lexeme: part(&it.lexeme),
-        context: part(&it.context),
-        run: split,
-    };
     let gives = |action: Action| {
         grammar
             .effects
@@ -90,7 +78,8 @@ pub fn build(grammar: &Grammar, compiled: &Compiled) -> Built {
         finish_ids: Packed::new(&finish_ids),
         finishes,
         nested: compiled.nested.iter().map(nested).collect(),
-        splits: compiled.splits.iter().map(split).collect(),
+        closers: compiled.closers.iter().map(tagged::closer).collect(),
+        splits: compiled.splits.iter().map(tagged).collect(),
         keywords: compiled
             .modes
             .iter()
@@ -123,22 +112,4 @@ pub fn build(grammar: &Grammar, compiled: &Compiled) -> Built {
 
 fn entries(mode: &Mode) -> Entries<'_> {
     (&mode.dfa, &mode.starts)
-}
-
-fn split(
-    split: &Split<Heap>,
-    alphabet: &Alphabet<Heap>,
-    text: Text,
-    start: usize,
-    end: usize,
-) -> usize {
-    let room = || vec![0; split.context.defaults.len()];
-    split_in(
-        [&mut room(), &mut room()],
-        split,
-        alphabet,
-        text,
-        start,
-        end,
-    )
 }

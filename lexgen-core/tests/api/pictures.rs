@@ -161,3 +161,23 @@ fn a_name_is_never_syntax() {
     }
     assert!(picture("\u{FFFE}\u{FFFF}").to_dot().is_ascii());
 }
+
+#[test]
+fn a_look_ahead_and_a_repeated_closer_are_drawn() {
+    let raw = Rule::regex("Raw", "(#+)").until(r"\1");
+    let nfa = Rules::new([Rule::regex("A", "(?=ab)a(?!c)."), raw])
+        .nfa()
+        .unwrap();
+    let text = nfa.picture().to_dot();
+    for part in [
+        "ε if",
+        "(?=..)",
+        "ε unless",
+        "(?!..)",
+        "Raw, then its closer",
+    ] {
+        assert_eq!(text.matches(part).count(), 1, "{part} in {text}");
+    }
+    let text = nfa.determinize().unwrap().picture().to_dot();
+    assert!(text.contains("Raw, then its closer"), "{text}");
+}

@@ -3,12 +3,15 @@
 mod action;
 mod alphabet;
 mod automaton;
+pub mod closer;
 pub mod guess_table;
 mod keywords;
 mod state;
 mod storage;
 mod tables;
+mod tagged;
 
 pub use self::{
-    action::*, alphabet::*, automaton::*, keywords::*, state::*, storage::*, tables::*,
+    action::*, alphabet::*, automaton::*, closer::Closer, keywords::*, state::*, storage::*,
+    tables::*, tagged::*,
 };

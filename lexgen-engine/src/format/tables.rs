@@ -1,6 +1,9 @@
 //! All of a lexer's rules, as data.
 
-use super::{Action, Alphabet, Automaton, Keywords, Packed, StateTables, Static, Storage, Text};
+use super::{
+    Action, Alphabet, Automaton, Closer, Keywords, Packed, StateTables, Static, Storage, Tagged,
+    Text,
+};
 
 pub struct Tables<S: Storage = Static> {
     pub alphabet: Alphabet<S>,
@@ -16,7 +19,9 @@ pub struct Tables<S: Storage = Static> {
     pub finish_ids: Packed<S>,
     pub finishes: S::List<Finish>,
     pub nested: S::List<Nested<S>>,
-    pub splits: S::List<Split<S>>,
+    pub closers: S::List<Closer<S>>,
+    /// The one mark of each is where `r1` ends in a match of `r1(?=r2)`.
+    pub splits: S::List<Tagged<S>>,
     /// By mode.
     pub keywords: S::List<Keywords<S>>,
     /// The classes that start U+017F and U+212A, if a keyword may be spelt with them.
@@ -51,6 +56,15 @@ impl<S: Storage> Tables<S> {
     pub fn action(&self, state: usize) -> Action {
         self.actions.get(state - self.automaton.first_accepting) as Action
     }
+
+    /// The closer that the match of this accepting state is the opener of, if there is one.
+    #[inline(always)]
+    pub fn closer(&self, state: usize) -> Option<&Closer<S>> {
+        match self.finish(state).then {
+            Then::Closer(index) => self.closers.get(index),
+            _ => None,
+        }
+    }
 }
 
 /// How to get from a state to the end of its lexeme.
@@ -69,6 +83,8 @@ pub enum Then {
     Keywords,
     /// The match opens a body that nests. This is an index into [`Tables::nested`].
     Nested(usize),
+    /// The match is an opener that its closer repeats: an index into [`Tables::closers`].
+    Closer(usize),
     /// The last so many units are trailing context.
     Back(usize),
     /// The match ends in trailing context of varying length: an index into [`Tables::splits`].
@@ -91,15 +107,6 @@ pub struct Nested<S: Storage = Static> {
     pub close: S::List<u8>,
     /// The action if the closer is missing.
     pub unclosed: Action,
-}
-
-/// The two parts of `r1(?=r2)`.
-pub struct Split<S: Storage = Static> {
-    pub lexeme: Automaton<S>,
-    /// It reads `r2`, then the cut, then what its assertions need.
-    pub context: Automaton<S>,
-    /// `split_in`, with room for the states of `context`.
-    pub run: fn(&Self, &Alphabet<S>, Text, usize, usize) -> usize,
 }
 
 /// How much an error takes, where no rule matches.

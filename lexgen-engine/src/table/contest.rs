@@ -107,8 +107,9 @@ impl Contest {
 }
 
 /// The greater wins.
-fn merit(tables: &Tables<impl Storage>, (state, end): (usize, usize)) -> (usize, usize) {
+fn merit(tables: &Tables<impl Storage>, (state, end): (usize, usize)) -> (bool, usize, usize) {
     (
+        tables.closer(state).is_some(),
         end,
         tables.ranks.get(state - tables.automaton.first_accepting),
     )

@@ -11,14 +11,15 @@ mod contest;
 pub mod failures;
 pub mod nested;
 mod non_ascii_folds;
-pub mod split;
 
 use self::attempt::Goal;
 use self::contest::Contest;
 pub use self::contest::Situation;
 use self::failures::Memo;
 use self::nested::Nesting;
+use crate::closer::Closing;
 use crate::format::{Lexeme, Nested, Recover, Storage, Tables, Text, Then, UNMATCHED};
+use crate::groups;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
@@ -42,6 +43,10 @@ enum Phase {
     Nesting {
         state: usize,
         nesting: Nesting,
+    },
+    Closing {
+        state: usize,
+        closing: Closing,
     },
     /// Nothing matched at the start; this contest is further on.
     Recovering(Contest),
@@ -85,13 +90,22 @@ impl Scan {
                     let matched = contest.run(tables, mode, situation, text, &mut memo, goal)?;
                     // A keyword is only looked up if it wins every tie.
                     if let Some(keyword) = spelling.keyword
-                        && matched.is_none_or(|(_, end)| end <= keyword.end)
+                        && matched.is_none_or(|(state, end)| {
+                            end <= keyword.end && tables.closer(state).is_none()
+                        })
                     {
                         return Some(Scanned::Lexeme(keyword));
                     }
                     if let Some((state, end)) = matched {
                         if let Some(found) = settle(tables, mode, text, state, start, end) {
                             return Some(Scanned::Lexeme(found));
+                        }
+                        if let Some(closer) = tables.closer(state) {
+                            let Some(closing) = Closing::new(closer, text, start, end) else {
+                                return lexeme(UNMATCHED, end);
+                            };
+                            self.phase = Phase::Closing { state, closing };
+                            continue;
                         }
                         let nesting = Nesting::new(end);
                         self.phase = Phase::Nesting { state, nesting };
@@ -135,6 +149,14 @@ impl Scan {
                         None => lexeme(*unclosed, len),
                     };
                 }
+                Phase::Closing { state, closing } => {
+                    let closer = tables.closer(*state)?;
+                    return match closing.run(closer, text) {
+                        Some(end) => lexeme(tables.action(*state), end),
+                        None if text.partial => None,
+                        None => lexeme(closer.unclosed, len),
+                    };
+                }
                 Phase::Recovering(contest) => {
                     // This lets the optimiser drop the arm from other lexers.
                     assert!(tables.recover == Recover::NextToken);
@@ -160,7 +182,7 @@ impl Scan {
     }
 }
 
-/// The lexeme of the match `start..end` in the accepting `state`; `None` if it opens a nested body.
+/// The lexeme of the match `start..end` in the accepting `state`; `None` if it opens a body.
 #[inline(always)]
 pub(crate) fn settle(
     tables: &Tables<impl Storage>,
@@ -176,10 +198,9 @@ pub(crate) fn settle(
         Then::Keywords => action = tables.keywords[mode].action(text.bytes, start, end, action),
         Then::Back(count) => end = tables.alphabet.back(text.bytes, end, count),
         Then::Split(index) => {
-            let split = tables.splits.get(index)?;
-            end = (split.run)(split, &tables.alphabet, text, start, end);
+            [end] = groups::marks(tables.splits.get(index)?, text, start, end);
         }
-        Then::Nested(_) | Then::Contest => return None,
+        Then::Nested(_) | Then::Closer(_) | Then::Contest => return None,
     }
     Some(Lexeme { action, end })
 }

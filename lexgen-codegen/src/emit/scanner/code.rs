@@ -259,7 +259,7 @@ impl Printer<'_> {
                     [&nested.open, &nested.close].map(|it| Literal::byte_string(it));
                 quote!(nested(#action, text, #end, #open, #close))
             }
-            Then::Split(_) | Then::Contest => return None,
+            Then::Split(_) | Then::Closer(_) | Then::Contest => return None,
         })
     }
 }

@@ -42,8 +42,8 @@ macro_rules! fields {
 
 data! {
     Tables<Heap> => fields!(Tables: alphabet, automaton, contexts, rescanning_states, actions,
-        finish_ids, finishes, nested, splits, keywords, fold_classes, entrants, ranks, state,
-        recover, max_depth, skips_bom, has_eof, skip_actions);
+        finish_ids, finishes, nested, closers, splits, keywords, fold_classes, entrants, ranks,
+        state, recover, max_depth, skips_bom, has_eof, skip_actions);
     StateTables<Heap> => fields!(StateTables: endings, action_roles, variant_roles,
         contexts_after, layout);
     Ending => fields!(Ending: otherwise, leaves_at_end, error_at_end);
@@ -69,11 +69,6 @@ data! {
         let (name, value) = (items.fresh("KEYWORDS"), print(it, items));
         items.tokens.extend(quote!(const #name: Keywords = #value;));
         quote!(#name)
-    };
-    Split<Heap> => |it, items| {
-        let (lexeme, context) = (it.lexeme.print(items), it.context.print(items));
-        let states = number(it.context.defaults.len());
-        quote!(Split { lexeme: #lexeme, context: #context, run: split::<#states> })
     };
     Then => |it, _| variant(&format!("Then::{it:?}"));
     Role => |it, _| variant(&format!("Role::{it:?}"));
@@ -111,7 +106,7 @@ pub fn optional(value: Option<TokenStream>) -> TokenStream {
     value.map_or_else(|| quote!(None), |value| quote!(Some(#value)))
 }
 
-fn structure(name: &str, fields: &[(&str, TokenStream)]) -> TokenStream {
+pub fn structure(name: &str, fields: &[(&str, TokenStream)]) -> TokenStream {
     let ident = |name: &str| Ident::new(name, Span::call_site());
     let (names, values) = (
         fields.iter().map(|it| ident(it.0)),
@@ -122,6 +117,6 @@ fn structure(name: &str, fields: &[(&str, TokenStream)]) -> TokenStream {
 }
 
 /// The variant of an enum of numbers, whose `Debug` form is Rust.
-fn variant(shown: &str) -> TokenStream {
+pub fn variant(shown: &str) -> TokenStream {
     shown.parse().unwrap_or_default()
 }

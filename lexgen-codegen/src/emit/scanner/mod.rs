@@ -3,7 +3,9 @@
 //! It stands in a block of its own, where the engine's prelude hides the user's names.
 
 mod code;
+#[macro_use]
 mod data;
+pub mod groups;
 mod guess;
 mod items;
 mod state;

@@ -70,7 +70,7 @@ impl<'a> Builder<'a> {
     /// The pattern of a rule, and the start of that pattern with its end marker behind it.
     pub fn rule(&mut self, index: usize, rule: &Rule) -> Result<(Part, Vec<usize>), Refusal> {
         self.rule = index;
-        if rule.until.is_some() {
+        if rule.until.is_some() || rule.pattern.closer.is_some() {
             return Err(Refusal::Feature("`until`"));
         }
         let mut pattern = self.part(&rule.pattern.lexeme)?;
@@ -87,7 +87,7 @@ impl<'a> Builder<'a> {
 
     fn part(&mut self, hir: &Hir) -> Result<Part, Refusal> {
         match hir {
-            Hir::Look(_) => Err(Refusal::Feature("an assertion")),
+            Hir::Look(_) | Hir::Reference { .. } => Err(Refusal::Feature("an assertion")),
             Hir::Repeat { lazy: true, .. } => Err(Refusal::Feature("a lazy loop")),
             Hir::Empty | Hir::Repeat { max: Some(0), .. } => {
                 self.count_leaf()?;

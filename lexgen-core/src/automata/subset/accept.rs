@@ -4,7 +4,7 @@
 //! can be better at the same length. Until then the match stays among the threads, and ages.
 
 use super::threads::{MOOT, ThreadId, Threads};
-use crate::automata::nfa::Node;
+use crate::automata::nfa::{Node, Precedence};
 
 pub struct Settled {
     /// What goes on, in the one order that stands for this set.
@@ -20,6 +20,7 @@ struct Candidate {
     rule: usize,
     age: u32,
     is_certain: bool,
+    is_opener: bool,
 }
 
 /// Notes in `outrun`, for a rule whose match a longer one makes moot, the rule of that one.
@@ -35,12 +36,19 @@ pub fn settle(
         all.steps += threads.len() * threads.len().ilog2() as usize / 2;
         threads.sort_unstable();
     }
-    let candidates = candidates(all, &threads);
+    let mut candidates = candidates(all, &threads);
+    if all.has_precedence
+        && !candidates.is_empty()
+        && drop_outranked(all, &mut threads, &candidates, outrun)
+    {
+        candidates = self::candidates(all, &threads);
+    }
     let certain = candidates.iter().filter(|candidate| candidate.is_certain);
     let longest = certain.min_by_key(|candidate| candidate.age);
 
     let age = longest.map_or(MOOT - 1, |longest| longest.age);
     let tying = || candidates.iter().filter(|candidate| candidate.age == age);
+    let is_opened = longest.is_some_and(|it| it.is_opener);
     let mut rules = Vec::new();
     if longest.is_some() && tying().all(|candidate| candidate.is_certain) {
         rules.extend(tying().map(|candidate| candidate.rule as u32));
@@ -51,10 +59,13 @@ pub fn settle(
         position,
         rule,
         age: own_age,
+        is_opener,
         ..
     } in candidates.iter().rev()
     {
-        if own_age > age {
+        if own_age > age && is_opener && !is_opened {
+            // It is shorter than an ordinary match, but will beat that if it holds.
+        } else if own_age > age {
             outrun.extend(longest.map(|longest| (rule, longest.rule)));
             if leads_others(all, &threads[position..]) {
                 threads[position] = all.mooted(threads[position]);
@@ -77,6 +88,31 @@ pub fn settle(
         rules,
         overshoot,
     }
+}
+
+/// Drops the threads that a match puts out by its [`Precedence`], and tells whether there were any.
+fn drop_outranked(
+    all: &Threads,
+    threads: &mut Vec<ThreadId>,
+    candidates: &[Candidate],
+    outrun: &mut Vec<(usize, usize)>,
+) -> bool {
+    let is_met = |it: &&Candidate| !all.get(threads[it.position]).is_guarded();
+    let met: Vec<&Candidate> = candidates.iter().filter(is_met).collect();
+    let opener = met.iter().find(|it| it.is_opener).map(|it| it.rule);
+    let count = threads.len();
+    threads.retain(|&id| {
+        let branch = &all.nfa.branches[all.nfa.branch_of(all.get(id).node)];
+        match (branch.precedence, opener) {
+            (Precedence::Opener, _) | (Precedence::Ordinary, None) => true,
+            (Precedence::Unclosed(closed), None) => met.iter().all(|it| it.rule != closed),
+            (_, Some(opener)) => {
+                outrun.push((branch.rule, opener));
+                false
+            }
+        }
+    });
+    threads.len() < count
 }
 
 /// Whether the first of `threads` is preferred to others of a rule with a lazy loop.
@@ -141,6 +177,7 @@ fn candidates(all: &Threads, threads: &[ThreadId]) -> Vec<Candidate> {
                 rule: branch.rule,
                 age: thread.age,
                 is_certain: !thread.is_guarded() && !is_in_doubt && thread.age != MOOT,
+                is_opener: branch.precedence == Precedence::Opener,
             });
         }
         position += 1;

@@ -1,7 +1,7 @@
 //! The subset construction: each DFA state is a set of NFA threads.
 
 mod accept;
-mod threads;
+pub mod threads;
 
 use std::rc::Rc;
 
@@ -278,7 +278,7 @@ impl<'a> Worker<'a> {
                 let is_new = parts.is_new(&own.iter().map(|it| it.1).collect::<Vec<_>>());
                 scores[own[0].0] += match limit {
                     Limit::SubsetSteps => own.len(),
-                    Limit::NfaStates | Limit::DfaStates => usize::from(is_new),
+                    _ => usize::from(is_new),
                 };
             }
             sampled += key.len();

@@ -7,17 +7,17 @@ use std::collections::HashMap;
 
 use crate::automata::alphabet::Alphabet;
 use crate::automata::limits;
-use crate::automata::nfa::{Nfa, Node, NodeId};
+use crate::automata::nfa::{Nfa, Node, NodeId, Precedence};
 use crate::util::intern::Interner;
 
 /// A node's own id is that of the thread at it with no guard and no age.
 pub type ThreadId = u32;
-type GuardId = u32;
+pub type GuardId = u32;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Thread {
     pub node: NodeId,
-    guard: GuardId,
+    pub guard: GuardId,
     /// At a `Match`: the units read since the match ended, or [`MOOT`].
     pub age: u32,
 }
@@ -31,8 +31,8 @@ impl Thread {
     }
 }
 
-const HOLDS: GuardId = 0;
-const FAILS: GuardId = 1;
+pub const HOLDS: GuardId = 0;
+pub const FAILS: GuardId = 1;
 
 // Any other guard is a list that starts with one of these.
 /// The next symbol is in the label.
@@ -45,6 +45,8 @@ const NONE: u32 = 4;
 pub struct Threads<'a> {
     pub nfa: &'a Nfa,
     pub alphabet: &'a mut Alphabet,
+    /// Whether any branch is not [`Precedence::Ordinary`].
+    pub has_precedence: bool,
     /// The threads visited so far.
     pub steps: usize,
     /// Where one closure alone took a large share of the steps, as guards can multiply in it.
@@ -70,6 +72,10 @@ impl<'a> Threads<'a> {
         Self {
             nfa,
             alphabet,
+            has_precedence: nfa
+                .branches
+                .iter()
+                .any(|it| it.precedence != Precedence::Ordinary),
             steps: 0,
             overran: None,
             others: Vec::new(),
@@ -105,7 +111,7 @@ impl<'a> Threads<'a> {
         &nodes[if plain { id } else { self.get(id).node } as usize]
     }
 
-    fn id(&mut self, node: NodeId, guard: GuardId, age: u32) -> ThreadId {
+    pub fn id(&mut self, node: NodeId, guard: GuardId, age: u32) -> ThreadId {
         if guard == HOLDS && age == 0 {
             return node;
         }
@@ -212,7 +218,7 @@ impl<'a> Threads<'a> {
         comes_round
     }
 
-    fn look_guard(&mut self, node: NodeId, before: u32) -> GuardId {
+    pub fn look_guard(&mut self, node: NodeId, before: u32) -> GuardId {
         self.steps += 20;
         if let Some(&known) = self.look_guards.get(&(node, before)) {
             return known;
@@ -237,7 +243,10 @@ impl<'a> Threads<'a> {
         guard
     }
 
-    fn step_guard(&mut self, guard: GuardId, class: u32) -> GuardId {
+    pub fn step_guard(&mut self, guard: GuardId, class: u32) -> GuardId {
+        if guard == HOLDS {
+            return HOLDS;
+        }
         self.steps += 10;
         if let Some(&known) = self.stepped_guards.get(&(guard, class)) {
             return known;
@@ -268,7 +277,7 @@ impl<'a> Threads<'a> {
         stepped
     }
 
-    fn all(&mut self, guards: Vec<GuardId>) -> GuardId {
+    pub fn all(&mut self, guards: Vec<GuardId>) -> GuardId {
         let mut parts = Vec::new();
         for guard in guards {
             match self.guards.get(guard) {

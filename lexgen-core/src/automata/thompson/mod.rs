@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use crate::automata::alphabet::{Alphabet, Label, SetIds};
 use crate::automata::limits::{self, Limit, TooBig};
-use crate::automata::nfa::{Branch, Nfa, Node, NodeId};
+use crate::automata::nfa::{Branch, Nfa, Node, NodeId, Precedence};
 use crate::grammar::Rule;
 use crate::syntax::hir::{Hir, Look, Side};
 use crate::syntax::length;
@@ -28,45 +28,55 @@ pub fn of_rules(alphabet: &mut Alphabet, rules: &[Rule], indices: &[usize]) -> R
             }
             builder.build(&rule.pattern.lexeme, next)
         })?;
+        if let Some(branch) = builder.nfa.branches.last_mut() {
+            if rule.pattern.closer.is_some() {
+                branch.precedence = Precedence::Opener;
+            } else if rule.pattern.unclosed {
+                let is_closed_form = |it: &Rule| {
+                    it.unclosed == Some(rule.action)
+                        && it.pattern.lexeme == rule.pattern.lexeme
+                        && it.until == rule.until
+                };
+                let closed = indices
+                    .iter()
+                    .find(|&&it| it != index && is_closed_form(&rules[it]));
+                branch.precedence =
+                    closed.map_or(Precedence::Ordinary, |&it| Precedence::Unclosed(it));
+            }
+        }
     }
     Ok(builder.nfa)
 }
 
-/// The NFA of every match of one part of `rule`, lazy loops or not. With `cut`, that symbol follows.
-pub fn of_part(alphabet: &mut Alphabet, rule: usize, part: &Hir, cut: bool) -> Result<Nfa, TooBig> {
-    let cut = cut.then(|| alphabet.label(&CharSet::single(alphabet.cut())));
+/// The NFA of `hir`, which is a part of `rule`.
+pub fn of_part(alphabet: &mut Alphabet, rule: usize, hir: &Hir) -> Result<Nfa, TooBig> {
     let mut builder = Builder::new(alphabet);
-    builder.branch(rule, |builder, mut next| {
-        if let Some(label) = cut {
-            next = builder.add(Node::Class { label, next });
-        }
-        builder.build(part, next)
-    })?;
-    builder.nfa.branches[0].ordered = false;
+    builder.branch(rule, |builder, next| builder.build(hir, next))?;
     Ok(builder.nfa)
 }
 
 /// Calls `visit` with each set of characters in `rule`.
 pub fn sets_of<'a>(rule: &'a Rule, visit: &mut impl FnMut(&'a CharSet)) {
-    fn walk<'a>(hir: &'a Hir, visit: &mut impl FnMut(&'a CharSet)) {
-        match hir {
-            Hir::Empty => {}
-            Hir::Char(set) | Hir::Byte(set) => visit(set),
-            Hir::Concat(parts) | Hir::Alternate(parts) => {
-                parts.iter().for_each(|part| walk(part, visit));
-            }
-            Hir::Repeat { body, .. } | Hir::Look(Look::NotAhead(body)) => walk(body, visit),
-            Hir::Look(Look::Between(pairs)) => {
-                for (before, after) in pairs {
-                    visit(&before.units);
-                    visit(&after.units);
-                }
+    sets_in(&rule.pattern.lexeme, visit);
+    for part in rule.pattern.context.iter().chain(&rule.until) {
+        sets_in(part, visit);
+    }
+}
+
+pub fn sets_in<'a>(hir: &'a Hir, visit: &mut dyn FnMut(&'a CharSet)) {
+    match hir {
+        Hir::Empty | Hir::Look(Look::Mark(_)) | Hir::Reference { .. } => {}
+        Hir::Char(set) | Hir::Byte(set) => visit(set),
+        Hir::Concat(parts) | Hir::Alternate(parts) => {
+            parts.iter().for_each(|part| sets_in(part, visit));
+        }
+        Hir::Repeat { body, .. } | Hir::Look(Look::NotAhead(body)) => sets_in(body, visit),
+        Hir::Look(Look::Between(pairs)) => {
+            for (before, after) in pairs {
+                visit(&before.units);
+                visit(&after.units);
             }
         }
-    }
-    walk(&rule.pattern.lexeme, visit);
-    for part in rule.pattern.context.iter().chain(&rule.until) {
-        walk(part, visit);
     }
 }
 
@@ -107,7 +117,7 @@ impl<'a> Builder<'a> {
         let start = build(self, accept).map_err(|limit| TooBig {
             rule: match limit {
                 Limit::NfaStates => self.bigger_than(self.size - size_before).unwrap_or(rule),
-                Limit::DfaStates | Limit::SubsetSteps => rule,
+                _ => rule,
             },
             limit,
             steps: limits::SUBSET_STEPS / if limit == Limit::NfaStates { 32 } else { 1 },
@@ -117,6 +127,7 @@ impl<'a> Builder<'a> {
             start,
             end: self.nfa.nodes.len() as NodeId,
             ordered: self.saw_lazy_loop,
+            precedence: Precedence::Ordinary,
         });
         Ok(())
     }
@@ -181,6 +192,7 @@ impl<'a> Builder<'a> {
                 lazy,
             } => self.repeat(body, *min, *max, *lazy, next)?,
             Hir::Look(look) => self.look(look, next)?,
+            Hir::Reference { .. } => unreachable!("a closer has an automaton of its own"),
         };
         self.size = self.size.max(size_before + 1);
         if self.size > limits::NFA_STATES {
@@ -242,6 +254,11 @@ impl<'a> Builder<'a> {
                 let body = self.build(body, accept)?;
                 self.inside_look = outer;
                 self.not_ahead(body, next)
+            }
+            Look::Mark(mark) => {
+                let node = self.add(Node::Split(vec![next]));
+                self.nfa.marks.push((node, *mark));
+                node
             }
         })
     }

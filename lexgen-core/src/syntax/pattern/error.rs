@@ -61,6 +61,14 @@ impl PatternError {
         self
     }
 
+    /// A short run of operators and brackets was likely meant as it stands.
+    pub(super) fn or_token(mut self, source: &str) -> Self {
+        if source.len() <= 3 && source.chars().all(|c| "+*?|([{)]}<>=!.".contains(c)) {
+            self.0.help += &format!("; or use `#[token({source:?})]`");
+        }
+        self
+    }
+
     pub(super) fn quoting(mut self, source: &str) -> Self {
         self.0.excerpt = self.0.span.clone().map(|span| excerpt(source, span));
         self

@@ -3,14 +3,28 @@
 use std::collections::HashMap;
 
 use super::Result;
+use super::groups::Groups;
 use super::look::{self, Assertion};
 use super::refusal::Refusal;
 use super::tree::{Count, Group, Kind, Node};
 use crate::syntax::hir::{Hir, Look, Pattern};
 use crate::util::charset::CharSet;
 
-pub struct Lowering {
+/// What a pattern is to its rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Whole,
+    /// Before an `until`, so it has no trailing context.
+    Opener,
+    /// An `until`: it has no trailing context, and may repeat the groups of its opener.
+    Terminator,
+}
+
+pub struct Lowering<'a> {
     utf8: bool,
+    role: Role,
+    /// The pattern's own, or for a terminator its opener's.
+    groups: &'a mut Groups,
     context: Option<Hir>,
     /// By node, since a subpattern's nodes are met at each use, and `\b` has large sets.
     looks: HashMap<*const Node, Look>,
@@ -23,16 +37,16 @@ struct Place {
     last: bool,
     /// It is in a look-ahead that is not trailing context.
     bounded: bool,
+    /// A group here counts.
+    captures: bool,
 }
 
 impl Place {
-    const WHOLE: Self = Self {
-        last: true,
-        bounded: false,
-    };
-    const INSIDE: Self = Self {
+    /// In trailing context.
+    const CONTEXT: Self = Self {
         last: false,
-        ..Self::WHOLE
+        bounded: false,
+        captures: false,
     };
 
     fn last_if(self, is_last: bool) -> Self {
@@ -43,28 +57,30 @@ impl Place {
     }
 }
 
-impl Lowering {
-    pub fn pattern(tree: &Node, utf8: bool) -> Result<Pattern> {
-        let mut lowering = Self::new(utf8);
-        let lexeme = lowering.lower(tree, Place::WHOLE)?;
+impl<'a> Lowering<'a> {
+    /// Notes the pattern's groups in `groups`, and puts marks round those that it wants.
+    pub fn run(tree: &Node, utf8: bool, role: Role, groups: &'a mut Groups) -> Result<Pattern> {
+        let place = Place {
+            last: role == Role::Whole,
+            bounded: false,
+            captures: role != Role::Terminator,
+        };
+        if place.captures {
+            groups.names.clear();
+        }
+        let mut lowering = Self {
+            utf8,
+            role,
+            groups,
+            context: None,
+            looks: HashMap::new(),
+        };
+        let lexeme = lowering.lower(tree, place)?;
         let context = lowering.context;
         Ok(Pattern {
             context,
             ..lexeme.into()
         })
-    }
-
-    /// An opener or a terminator, which has no trailing context.
-    pub fn delimiter(tree: &Node, utf8: bool) -> Result<Hir> {
-        Self::new(utf8).lower(tree, Place::INSIDE)
-    }
-
-    fn new(utf8: bool) -> Self {
-        Self {
-            utf8,
-            context: None,
-            looks: HashMap::new(),
-        }
     }
 
     fn lower(&mut self, node: &Node, place: Place) -> Result<Hir> {
@@ -98,8 +114,24 @@ impl Lowering {
                 });
             }
             Kind::Group(Group::Plain, body) => self.append(body, place, parts)?,
+            Kind::Capture(name, body) if place.captures => {
+                self.capture(name, body, place, parts)?
+            }
+            Kind::Capture(_, body) => self.append(body, place, parts)?,
+            Kind::Reference(group, folded) if self.role == Role::Terminator => {
+                let (group, folded) = (self.groups.refer(group, node)?, *folded);
+                parts.push(Hir::Reference { group, folded });
+            }
+            Kind::Reference(..) => return Err(Refusal::BackReference.at(node)),
             Kind::Subpattern(body) => {
-                let appended = self.append(body, place, parts);
+                let appended = self.append(
+                    body,
+                    Place {
+                        captures: false,
+                        ..place
+                    },
+                    parts,
+                );
                 appended.map_err(|error| error.at_use(&node.span))?;
             }
             Kind::Assertion(Assertion::Word { unicode: true, .. }) if !self.utf8 => {
@@ -114,6 +146,26 @@ impl Lowering {
                 parts.extend(self.look_around(node, *group, body, place)?.map(Hir::Look));
             }
         }
+        Ok(())
+    }
+
+    fn capture(
+        &mut self,
+        name: &Option<String>,
+        body: &Node,
+        place: Place,
+        parts: &mut Vec<Hir>,
+    ) -> Result<()> {
+        let numbers = self.groups.numbers_of(self.groups.names.len());
+        self.groups.names.push(name.clone());
+        let marks = |side: u32| {
+            numbers
+                .iter()
+                .map(move |it| Hir::Look(Look::Mark(2 * it + side)))
+        };
+        parts.extend(marks(0));
+        self.append(body, place, parts)?;
+        parts.extend(marks(1));
         Ok(())
     }
 
@@ -144,11 +196,11 @@ impl Lowering {
         let not = |body: Hir| Look::NotAhead(Box::new(body));
         let ahead = Place {
             bounded: true,
-            ..Place::INSIDE
+            ..Place::CONTEXT
         };
         Ok(Some(match group {
             Group::Ahead if place.last => {
-                self.context = Some(self.lower(body, Place::INSIDE)?);
+                self.context = Some(self.lower(body, Place::CONTEXT)?);
                 return Ok(None);
             }
             Group::Ahead => not(Hir::Look(not(self.lower(body, ahead)?))),
@@ -166,7 +218,7 @@ impl Lowering {
             Kind::Char(set) if !self.utf8 && !set.is_ascii() => Err(Refusal::WideLookbehindInBytes),
             Kind::Byte(_) if self.utf8 => Err(Refusal::InvalidUtf8),
             Kind::Char(set) | Kind::Byte(set) => Ok(set.clone()),
-            Kind::Group(Group::Plain, body) => self.one_unit(body),
+            Kind::Group(Group::Plain, body) | Kind::Capture(_, body) => self.one_unit(body),
             Kind::Subpattern(body) => self.one_unit(body),
             Kind::Alternate(choices) => {
                 let mut set = CharSet::empty();

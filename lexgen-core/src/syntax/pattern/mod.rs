@@ -6,6 +6,7 @@
 mod cursor;
 mod error;
 mod flags;
+mod groups;
 mod literal;
 mod look;
 mod lower;
@@ -18,14 +19,15 @@ mod tree;
 use std::borrow::Cow;
 
 pub use error::PatternError;
+pub use groups::Groups;
 pub use literal::literal;
+pub use lower::Role;
 pub use subpatterns::Subpatterns;
 
 use crate::syntax::hir::{Hir, Pattern};
 use flags::Flags;
 use lower::Lowering;
 use parser::Parser;
-use tree::Node;
 
 type Result<T> = std::result::Result<T, PatternError>;
 
@@ -59,24 +61,41 @@ pub struct Options {
 
 /// Parses the pattern of a rule.
 pub fn parse(text: Text, options: Options, subpatterns: &Subpatterns) -> Result<Pattern> {
-    parse_with(text, options, subpatterns, Lowering::pattern)
+    parse_as(
+        Role::Whole,
+        text,
+        options,
+        subpatterns,
+        &mut Groups::default(),
+    )
 }
 
-/// Parses an `until`, or the opener before one. Neither has trailing context.
+/// Parses an `until` by itself, so with no groups to repeat.
 pub fn parse_terminator(text: Text, options: Options, subpatterns: &Subpatterns) -> Result<Hir> {
-    parse_with(text, options, subpatterns, Lowering::delimiter)
+    let groups = &mut Groups::default();
+    Ok(parse_as(Role::Terminator, text, options, subpatterns, groups)?.lexeme)
 }
 
-fn parse_with<T>(
+/// A terminator says which of its opener's `groups` it wants. Any other pattern names its own in
+/// `groups`, and gets marks round those that are wanted.
+pub fn parse_as(
+    role: Role,
     text: Text,
     options: Options,
     subpatterns: &Subpatterns,
-    lower: fn(&Node, bool) -> Result<T>,
-) -> Result<T> {
+    groups: &mut Groups,
+) -> Result<Pattern> {
     let source = text.source();
     let flags = Flags::new(text.is_unicode(), options.case);
     Parser::parse(&source, flags, subpatterns)
-        .and_then(|tree| lower(&tree, options.utf8))
+        .and_then(|tree| Lowering::run(&tree, options.utf8, role, groups))
+        .map_err(|error| {
+            if role == Role::Whole {
+                error.or_token(&source)
+            } else {
+                error
+            }
+        })
         .map_err(|error| error.quoting(&source))
 }
 

@@ -9,6 +9,7 @@ pub const INVALID_UTF8_HELP: &str =
 #[derive(Clone, Copy)]
 pub enum Refusal {
     InvalidUtf8,
+    BackReference,
     UnboundedLookahead,
     LongLookbehind,
     UnicodeBoundaryInBytes,
@@ -21,6 +22,10 @@ impl Refusal {
             Self::InvalidUtf8 => (
                 "this can match invalid UTF-8, which a `&str` never holds",
                 INVALID_UTF8_HELP,
+            ),
+            Self::BackReference => (
+                "a back-reference can only stand in the pattern of `until`",
+                r#"end the pattern behind the opener and give the closer apart, as in `#[regex("(#+)", until = r"\1")]`"#,
             ),
             Self::UnboundedLookahead => (
                 "a look-ahead must have a bounded length, and this loop has none",

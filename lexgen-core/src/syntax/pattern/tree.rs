@@ -28,6 +28,10 @@ pub enum Kind {
     Alternate(Vec<Node>),
     Repeat(Box<Node>, Count),
     Group(Group, Box<Node>),
+    /// `(r)` or `(?<name>r)`
+    Capture(Option<String>, Box<Node>),
+    /// `\1` or `\k<name>`, by its digits or its name; and whether case is ignored there.
+    Reference(String, bool),
     /// `(?&name)`. The spans inside are those of the subpattern's own source.
     Subpattern(Rc<Node>),
 }
@@ -41,7 +45,7 @@ pub struct Count {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Group {
-    /// `(r)`, `(?i:r)`, `(?<name>r)`
+    /// `(?:r)`, `(?i:r)`
     Plain,
     /// `(?=r)`
     Ahead,
@@ -67,9 +71,11 @@ impl Kind {
 impl Node {
     pub fn new(kind: Kind, span: Span) -> Result<Self> {
         let (children, levels): (&[Node], usize) = match &kind {
-            Kind::Char(_) | Kind::Byte(_) | Kind::Assertion(_) => (&[], 0),
+            Kind::Char(_) | Kind::Byte(_) | Kind::Assertion(_) | Kind::Reference(..) => (&[], 0),
             Kind::Concat(nodes) | Kind::Alternate(nodes) => (nodes, 0),
-            Kind::Repeat(body, _) | Kind::Group(_, body) => (std::slice::from_ref(body), 1),
+            Kind::Repeat(body, _) | Kind::Group(_, body) | Kind::Capture(_, body) => {
+                (std::slice::from_ref(body), 1)
+            }
             Kind::Subpattern(body) => (std::slice::from_ref(body), 1),
         };
         let (mut nesting, mut size) = (levels, 1);

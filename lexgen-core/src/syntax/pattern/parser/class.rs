@@ -164,7 +164,12 @@ impl Parser<'_> {
         let start = self.cursor.offset();
         let escape = match self.cursor.bump() {
             None => {
-                let help = r"add a `]`, or write `\[` for the character";
+                let help = match self.cursor.text_from(class).starts_with("[^]") {
+                    true => {
+                        r"this `]` is in the class: write `(?s:.)` for any character, or add a `]`"
+                    }
+                    false => r"add a `]`, or write `\[` for the character",
+                };
                 return Err(PatternError::new(class..class + 1, "unclosed class", help));
             }
             Some('\\') => self.escape(start)?,
@@ -179,6 +184,11 @@ impl Parser<'_> {
             Escape::Unit(Unit::Char(c)) => Ok(Item::Unit(c.into())),
             Escape::Unit(Unit::Byte(byte)) => Ok(Item::Unit(byte.into())),
             Escape::Set(set) => Ok(Item::Set(set)),
+            Escape::Reference(_) => Err(self.error(
+                start,
+                "a back-reference cannot stand inside a class",
+                r"write it outside the brackets; a character by its code is `\x01`",
+            )),
             Escape::Assertion(_) => Err(self.error(
                 start,
                 "an assertion cannot stand inside a class",

@@ -19,6 +19,8 @@ pub enum Escape {
     /// With case already folded.
     Set(CharSet),
     Assertion(Assertion),
+    /// The digits or the name of a group.
+    Reference(String),
 }
 
 #[derive(Clone, Copy)]
@@ -56,20 +58,14 @@ impl Parser<'_> {
             'B' => word(Boundary::Neither),
             '<' => word(Boundary::Start),
             '>' => word(Boundary::End),
-            '1'..='9' | 'k' => return Err(self.back_reference(start)),
+            '1'..='9' => Escape::Reference(format!(
+                "{letter}{}",
+                self.cursor.eat_while(|c| c.is_ascii_digit())
+            )),
+            'k' if self.cursor.eat("<") => Escape::Reference(self.group_name(start)?),
             _ if letter.is_ascii() && !letter.is_ascii_alphanumeric() => char(letter),
             _ => return Err(self.unknown_escape(start, letter)),
         })
-    }
-
-    pub fn back_reference(&self, start: usize) -> PatternError {
-        let help = "write an alternative for each case, as in `\"[^\"]*\"|'[^']*'`, \
-                    or match the opener and find its closer in a callback";
-        self.error(
-            start,
-            "a finite automaton cannot match a back-reference",
-            help,
-        )
     }
 
     fn unknown_escape(&self, start: usize, letter: char) -> PatternError {
@@ -77,6 +73,7 @@ impl Parser<'_> {
             '0' => r"there are no octal escapes: write hexadecimal, as in `\x00`",
             'e' => r"write `\x1B` for the escape character",
             'h' => r"write `[ \t]` for a blank, or `[[:xdigit:]]` for a hexadecimal digit",
+            'k' => r"write `\k<name>` to repeat a group of the opener in an `until`",
             'R' => r"write `(\r\n|\n|\r)` for a line break",
             'Z' => r"write `\z` for the end of the input",
             'Q' | 'E' => r"put a `\` before each special character, or use `#[token(..)]`",

@@ -11,6 +11,11 @@ const LOOK_AROUND: [(&str, Group); 4] = [
     ("<!", Group::NotBehind),
 ];
 
+enum Opener {
+    Capture(Option<String>),
+    Other(Group),
+}
+
 impl Parser<'_> {
     /// Gives `None` for `(?flags)`, which holds to the end of the enclosing group.
     pub fn group(&mut self) -> Result<Option<Kind>> {
@@ -21,31 +26,34 @@ impl Parser<'_> {
         if self.cursor.eat("?&") {
             return self.subpattern(start).map(Some);
         }
-        let Some(group) = self.opener(start)? else {
+        let Some(opener) = self.opener(start)? else {
             return Ok(None);
         };
-        let body = self.nested(start, Self::alternatives)?;
+        let body = Box::new(self.nested(start, Self::alternatives)?);
         if !self.cursor.eat(")") {
             return Err(unclosed_group(start));
         }
         self.flags = outer_flags;
-        Ok(Some(Kind::Group(group, Box::new(body))))
+        Ok(Some(match opener {
+            Opener::Capture(name) => Kind::Capture(name, body),
+            Opener::Other(group) => Kind::Group(group, body),
+        }))
     }
 
     /// Reads what stands between the `(` and the group's body, if it has one.
-    fn opener(&mut self, start: usize) -> Result<Option<Group>> {
+    fn opener(&mut self, start: usize) -> Result<Option<Opener>> {
         if !self.cursor.eat("?") {
-            return Ok(Some(Group::Plain));
+            return Ok(Some(Opener::Capture(None)));
         }
         if let Some(&(_, group)) = LOOK_AROUND.iter().find(|(sign, _)| self.cursor.eat(sign)) {
-            return Ok(Some(group));
+            return Ok(Some(Opener::Other(group)));
         }
         if self.cursor.eat("P=") {
-            return Err(self.back_reference(start));
+            let help = r"write `\k<name>`, in the pattern of `until`";
+            return Err(self.error(start, "this form of back-reference is unknown", help));
         }
         if self.cursor.eat("<") || self.cursor.eat("P<") {
-            self.group_name(start)?;
-            return Ok(Some(Group::Plain));
+            return Ok(Some(Opener::Capture(Some(self.group_name(start)?))));
         }
         if self.cursor.eat(")") {
             let help = r"name some, as in `(?i)`, or write `\(?\)` for the characters";
@@ -53,19 +61,19 @@ impl Parser<'_> {
         }
         self.flags.read(&mut self.cursor)?;
         match self.cursor.bump() {
-            Some(':') => Ok(Some(Group::Plain)),
+            Some(':') => Ok(Some(Opener::Other(Group::Plain))),
             Some(_) => Ok(None),
             None => Err(unclosed_group(start)),
         }
     }
 
-    /// Groups do not capture, so the name is only checked.
-    fn group_name(&mut self, start: usize) -> Result<()> {
+    /// Reads `name>`.
+    pub fn group_name(&mut self, start: usize) -> Result<String> {
         let name = self
             .cursor
             .eat_while(|c| c.is_alphanumeric() || "_.[]".contains(c));
         if self.cursor.eat(">") && name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
-            return Ok(());
+            return Ok(name.to_owned());
         }
         let help = "write `(?<name>..)` with a name that starts with a letter, or just `(..)`";
         Err(self.error(start, "malformed group name", help))

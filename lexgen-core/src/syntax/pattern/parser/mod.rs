@@ -16,7 +16,7 @@ use super::flags::Flags;
 use super::look::Assertion;
 use super::subpatterns::Subpatterns;
 use super::tree::{Kind, MAX_NESTING, Node, too_deep};
-use super::{PatternError, Result, sets};
+use super::{Case, PatternError, Result, sets};
 use crate::util::charset::CharSet;
 
 pub struct Parser<'a> {
@@ -98,12 +98,14 @@ impl<'a> Parser<'a> {
             '*' | '+' | '?' | '{' => {
                 let message = format!("`{next}` has nothing before it to repeat");
                 let help = format!(r"write `\{next}` for the character");
-                return Err(self.error(start, message, help));
+                let meant = self.subpattern_in_braces().filter(|_| next == '{');
+                return Err(self.error(start, message, meant.unwrap_or(help)));
             }
             '\\' => match self.escape(start)? {
                 Escape::Unit(Unit::Char(c)) => Kind::Char(sets::cases_of(c, flags.case())),
                 Escape::Unit(Unit::Byte(byte)) => Kind::Byte(CharSet::single(byte.into())),
                 Escape::Set(set) => Kind::one_of(set, flags.unicode),
+                Escape::Reference(group) => Kind::Reference(group, flags.case() != Case::Sensitive),
                 Escape::Assertion(assertion) => Kind::Assertion(assertion),
             },
             _ => Kind::Char(sets::cases_of(next, flags.case())),

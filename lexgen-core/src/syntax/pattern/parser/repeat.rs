@@ -56,7 +56,19 @@ impl Parser<'_> {
 
     fn malformed_bounds(&self, start: usize, message: &str) -> PatternError {
         let help = r"write `{n}`, `{m,n}`, `{m,}` or `{,n}`, or `\{` for the character";
-        self.error(start, message, help)
+        self.error(
+            start,
+            message,
+            self.subpattern_in_braces().unwrap_or(help.to_owned()),
+        )
+    }
+
+    /// The help for Lex's `{name}`, if the cursor stands behind its `{`.
+    pub fn subpattern_in_braces(&self) -> Option<String> {
+        let mut ahead = self.cursor;
+        let name = ahead.eat_while(|c| c.is_alphanumeric() || c == '_');
+        let is_meant = ahead.eat("}") && self.subpatterns.contains(name);
+        is_meant.then(|| format!("write `(?&{name})` to use that subpattern"))
     }
 
     /// White space may surround a count even without the `x` flag.

@@ -68,7 +68,9 @@ impl Parser<'_> {
             Some(&index) => Ok(index),
             None => {
                 let names = definitions.iter().take(self.visible).map(|it| &*it.name);
-                let nearest = suggest::nearest(name, names);
+                let nearest = suggest::nearest(name, names.clone());
+                let is_alike = |it: &&str| it.starts_with(name) || name.starts_with(it);
+                let nearest = nearest.or_else(|| names.clone().find(is_alike));
                 let name = clipped(name);
                 let define =
                     format!("define it before this use: `#[lexer(subpattern {name} = \"..\")]`");

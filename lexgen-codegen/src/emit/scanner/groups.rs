@@ -1,0 +1,135 @@
+//! Prints what finds a pattern's groups: for `#[captures]`, trailing context and closers.
+
+use lexgen_core::internal::format::closer::Node;
+use lexgen_core::internal::format::{Closer, Tagged};
+use lexgen_core::internal::slicing::{Split, Step};
+use lexgen_core::internal::{CharSet, Finder, Groups, Heap, tagged};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::data::{Data, structure, variant};
+use super::items::{Items, name, number};
+
+/// A `fn(Text, start, end) -> [Option<Range<usize>>; N]` that gives the groups of a lexeme.
+pub fn finder(groups: &Groups, private: &TokenStream) -> TokenStream {
+    let sliced = |steps: &[Step]| {
+        let steps = steps.iter().map(step);
+        quote!({
+            let (place0, place1) = (start, end);
+            #(#steps)*
+        })
+    };
+    let search = match &groups.finder {
+        Finder::Slicing(steps) => sliced(steps),
+        Finder::Automaton(automaton, steps) => {
+            let automaton = tagged(automaton).print(&mut Items::default());
+            let shortcut = steps.as_deref().map(sliced);
+            let shortcut = shortcut.map(|it| quote!(if text.bytes[start..end].is_ascii() #it else));
+            quote!(#shortcut { marks = groups::marks(const { &#automaton }, text, start, end) })
+        }
+    };
+    let ranges = groups.list.iter().enumerate().map(|(index, group)| {
+        let [start, end] = [2 * index, 2 * index + 1].map(number);
+        match group.is_optional {
+            true => quote!(groups::group(marks[#start], marks[#end])),
+            false => quote!(Some(marks[#start]..marks[#end])),
+        }
+    });
+    let count = number(groups.list.len());
+    // A constant of the user's would turn a local of its name into a pattern.
+    let places = (0..places(&groups.finder)).map(place);
+    quote!({
+        use #private::scanner::*;
+        fn text() {} fn start() {} fn end() {} fn marks() {} #(fn #places() {})*
+
+        #[inline(always)]
+        fn find(text: Text<'_>, start: usize, end: usize)
+            -> [::core::option::Option<::core::ops::Range<usize>>; #count]
+        {
+            let mut marks = [groups::UNSET; 2 * #count];
+            #search
+            [#(#ranges),*]
+        }
+        find
+    })
+}
+
+fn step(step: &Step) -> TokenStream {
+    match step {
+        Step::Split(new, split) => {
+            let search = |function: TokenStream, span: &[usize; 2], set: &CharSet| {
+                let ([from, to], set) = (span.map(place), ranges(set));
+                quote!(groups::#function(text.bytes, #from, #to, #set))
+            };
+            let moved = |from: usize, sign: TokenStream, len: usize| {
+                let (from, len) = (place(from), (len > 0).then(|| number(len)).into_iter());
+                quote!(#from #(#sign #len)*)
+            };
+            let value = match split {
+                Split::After(from, len) => moved(*from, quote!(+), *len),
+                Split::Before(from, len) => moved(*from, quote!(-), *len),
+                Split::First(span, set) => search(quote!(first_of), span, set),
+                Split::Last(span, set) => search(quote!(behind_last_of), span, set),
+            };
+            let new = place(*new);
+            quote!(let #new = #value;)
+        }
+        Step::Mark(mark, at) => {
+            let (mark, at) = (number(*mark as usize), place(*at));
+            quote!(marks[#mark] = #at;)
+        }
+        Step::If(span, set, steps) => {
+            let ([from, to], steps) = (span.map(place), steps.iter().map(self::step));
+            let test = (*set != CharSet::any_byte())
+                .then(|| ranges(set))
+                .into_iter();
+            quote!(if #from < #to #(&& groups::is_within(text.bytes[#from], #test))* { #(#steps)* })
+        }
+    }
+}
+
+fn place(index: usize) -> Ident {
+    name("place", index)
+}
+
+/// How many places the steps of `finder` have.
+fn places(finder: &Finder) -> usize {
+    fn new_in(steps: &[Step]) -> usize {
+        let count = |step: &Step| match step {
+            Step::Split(..) => 1,
+            Step::Mark(..) => 0,
+            Step::If(.., steps) => new_in(steps),
+        };
+        steps.iter().map(count).sum()
+    }
+    match finder {
+        Finder::Slicing(steps) | Finder::Automaton(_, Some(steps)) => 2 + new_in(steps),
+        Finder::Automaton(_, None) => 0,
+    }
+}
+
+fn ranges(bytes: &CharSet) -> TokenStream {
+    let range = |&(low, high): &(u32, u32)| {
+        let (low, high) = (low as u8, high as u8);
+        quote!((#low, #high))
+    };
+    let ranges = bytes.ranges().iter().map(range);
+    quote!(&[#(#ranges),*])
+}
+
+impl Data for Tagged<Heap> {
+    /// In a block with items of its own, since its alphabet is not the lexer's.
+    fn print(&self, _: &mut Items) -> TokenStream {
+        let items = &mut Items::default();
+        let print: fn(&Self, &mut Items) -> TokenStream =
+            fields!(Tagged: alphabet, automaton, spans, moves, registers);
+        let (value, items) = (print(self, items), &items.tokens);
+        quote!({ #items #value })
+    }
+}
+
+data! {
+    Closer<Heap> => fields!(Closer: opener, groups, nodes, start, sets, needle, lead, is_needle,
+        unclosed);
+    Node => |(test, next), _| variant(&format!("(closer::Test::{test:?}, {next})"));
+}
