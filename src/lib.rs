@@ -60,9 +60,13 @@ pub mod __private {
     #[cfg(feature = "__count_steps")]
     pub use lexgen_engine::steps::steps;
 
-    pub use crate::lexer::callback::{
-        Outcome, Returned, call, call_shared, default_error, emit_slice, holds, into_error, kind_at,
+    pub use crate::lexer::callback::groups::{
+        call_with, field, fill, find_groups, group, optional_group,
     };
-    pub use crate::lexer::lex::{Derived, Lend, next_item, own_match};
+    pub use crate::lexer::callback::results::{Returned, emit_slice};
+    pub use crate::lexer::callback::{
+        Outcome, call, call_shared, default_error, holds, into_error, kind_at,
+    };
+    pub use crate::lexer::lex::{Derived, Lend, next_item};
     pub use crate::lexer::modes::{Mode, change_mode, mode_index, take_mode_fault};
 }

@@ -185,6 +185,7 @@ impl Rule<'_> {
 pub enum RuleKind {
     Token,
     Regex,
+    Captures,
     Nested { close: Literal },
 }
 

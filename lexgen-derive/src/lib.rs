@@ -48,13 +48,13 @@ use syn::{DeriveInput, parse_macro_input};
 /// | `codegen = table` | a table in place of `match` code |
 /// | `export_dir = "dir"` | where to write pictures of the automata, and a report on ties |
 /// | `crate = path` | where the `lexgen` library is |
-#[proc_macro_derive(Lexer, attributes(lexer, token, regex, nested))]
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex, captures, nested))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
     lexgen_codegen::derive(&parse_macro_input!(input as DeriveInput)).into()
 }
 
 /// [`Lexer`](derive@Lexer) under the name of the trait that it implements, as logos has it.
-#[proc_macro_derive(Lex, attributes(lexer, token, regex, nested))]
+#[proc_macro_derive(Lex, attributes(lexer, token, regex, captures, nested))]
 pub fn derive_lex(input: TokenStream) -> TokenStream {
     derive_lexer(input)
 }

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod callbacks;
+mod captures;
 mod generics;
 mod interface;
 mod kinds;

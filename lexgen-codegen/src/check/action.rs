@@ -5,11 +5,13 @@ use std::collections::HashMap;
 use lexgen_core::internal::format::{ACTION_LIMIT, Action, SKIP};
 use lexgen_core::internal::{Effect, Gives};
 
-use crate::ast::{Change, Lexer, Purpose, Rule};
+use super::captures::Captures;
+use crate::ast::{Change, Lexer, Purpose, Rule, RuleKind};
 use crate::errors::Errors;
 
-/// An action's purpose, callback and change of mode. Rules that agree in these share it.
-type Key = (Purpose, Option<String>, Option<Change>);
+/// An action's purpose, callback and change of mode, and the rule whose groups it finds. Rules
+/// that agree in these share it.
+type Key = (Purpose, Option<String>, Option<Change>, Option<usize>);
 
 #[derive(Default)]
 pub struct Actions {
@@ -18,6 +20,8 @@ pub struct Actions {
     pub plain_count: usize,
     /// The actions from there on, each with the index of the first rule that has it, if any does.
     pub others: Vec<(Purpose, Option<usize>)>,
+    /// By the index of their rule.
+    pub captures: HashMap<usize, Captures>,
     known: HashMap<Key, usize>,
 }
 
@@ -47,10 +51,9 @@ impl Actions {
         }
         let callback = rule.options.callback.as_ref();
         let callback = callback.map(|callback| callback.tokens.to_string());
-        self.other(
-            (rule.purpose, callback, rule.options.mode_change),
-            Some(index),
-        )
+        let groups = self.captures.contains_key(&index).then_some(index);
+        let key = (rule.purpose, callback, rule.options.mode_change, groups);
+        self.other(key, Some(index))
     }
 
     /// The action that does nothing besides `purpose`.
@@ -60,7 +63,7 @@ impl Actions {
             Purpose::Token(it) if it < self.plain_count && lexer.variants[it].fields.is_empty() => {
                 it as Action
             }
-            _ => self.other((purpose, None, None), None),
+            _ => self.other((purpose, None, None, None), None),
         }
     }
 
@@ -109,5 +112,7 @@ impl Actions {
 }
 
 fn only_matches(rule: &Rule) -> bool {
-    rule.options.callback.is_none() && rule.options.mode_change.is_none()
+    rule.options.callback.is_none()
+        && rule.options.mode_change.is_none()
+        && !matches!(rule.kind, RuleKind::Captures)
 }

@@ -1,6 +1,7 @@
 //! Parses the patterns, and has the core check the rules against each other.
 
 pub mod action;
+pub mod captures;
 mod export;
 pub mod generics;
 mod rule;

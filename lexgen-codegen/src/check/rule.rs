@@ -4,6 +4,7 @@ use lexgen_core::internal::pattern::{self, Case, Subpatterns};
 use lexgen_core::internal::{self as core, Hir, Nested, Part, Pattern, Written};
 
 use super::action::Actions;
+use super::captures::Captures;
 use crate::ast::{Lexer, Literal, Options, Purpose, RuleKind, plain_name};
 use crate::errors::Errors;
 
@@ -51,7 +52,20 @@ pub fn check(
     };
     let is_literal = matches!(rule.kind, RuleKind::Token | RuleKind::Nested { .. });
     // Each part is checked before any failure ends the rule.
-    let parsed = checker.parse(&rule.text, options.until.as_ref(), is_literal);
+    let mut parsed = checker.parse(&rule.text, options.until.as_ref(), is_literal);
+    if let (RuleKind::Captures, Purpose::Token(variant)) = (&rule.kind, rule.purpose)
+        && parsed.is_some()
+        && !rule.faulty
+    {
+        let written = checker.written(&rule.text, options.until.as_ref(), false);
+        match Captures::new(rule, lexer.variants[variant].fields, &written, subpatterns) {
+            Ok(captures) => _ = actions.captures.insert(index, captures),
+            Err(error) => {
+                checker.errors.push(error);
+                parsed = None;
+            }
+        }
+    }
     let nested = match &rule.kind {
         RuleKind::Nested { close } => checker
             .delimiters(&rule.text, close, lexer.options.ignore)
@@ -87,18 +101,27 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
+    fn written<'t>(
+        &self,
+        text: &'t Literal,
+        until: Option<&'t Literal>,
+        is_literal: bool,
+    ) -> Written<'t> {
+        Written {
+            text: text.text(),
+            until: until.map(Literal::text),
+            is_literal,
+            options: self.options,
+        }
+    }
+
     fn parse(
         &mut self,
         text: &Literal,
         until: Option<&Literal>,
         is_literal: bool,
     ) -> Option<(Pattern, Option<Hir>)> {
-        let written = Written {
-            text: text.text(),
-            until: until.map(Literal::text),
-            is_literal,
-            options: self.options,
-        };
+        let written = self.written(text, until, is_literal);
         let mut faults = Vec::new();
         let parsed = written.parse(self.subpatterns, &mut faults);
         for (part, fault) in faults {

@@ -5,9 +5,10 @@ use quote::{quote, quote_spanned};
 use syn::Fields;
 use syn::spanned::Spanned;
 
-use super::{Context, allows, callback, modes};
+use super::{Context, allows, callback, captures, modes};
 use crate::ast::{Purpose, RuleOptions, Variant};
 use crate::check::action::Actions;
+use crate::check::captures::Captures;
 use crate::tokens::generated_at;
 
 /// Up to so many callbacks, `next` is inlined wherever a parser calls it. Past that, the
@@ -96,9 +97,11 @@ fn arms(context: &Context, actions: &Actions) -> TokenStream {
         ..
     } = context;
     let mut arms = TokenStream::new();
+    let no_options = RuleOptions::default();
     for (action, &(purpose, rule)) in (actions.plain_count..).zip(&actions.others) {
         let options = rule.map(|rule| &lexer.rules[rule].options);
-        let outcome = outcome(context, purpose, options.unwrap_or(&RuleOptions::default()));
+        let captures = rule.and_then(|rule| actions.captures.get(&rule));
+        let outcome = outcome(context, purpose, options.unwrap_or(&no_options), captures);
         let allows = purpose
             .variant()
             .map(|it| allows(lexer.variants[it].attributes));
@@ -144,7 +147,12 @@ fn by_mode(
     quote!(match #private::mode_index(#lexer) { #(#modes => #others,)* _ => #initial })
 }
 
-fn outcome(context: &Context, purpose: Purpose, options: &RuleOptions) -> TokenStream {
+fn outcome(
+    context: &Context,
+    purpose: Purpose,
+    options: &RuleOptions,
+    captures: Option<&Captures>,
+) -> TokenStream {
     let Context {
         lexer,
         runtime,
@@ -154,13 +162,17 @@ fn outcome(context: &Context, purpose: Purpose, options: &RuleOptions) -> TokenS
     let variant = purpose.variant().map(|index| &lexer.variants[index]);
     let mut outcome = match (&options.callback, variant) {
         (None, None) => quote!(#private::Outcome::Skip),
-        (None, Some(variant)) => emit(context, variant),
+        (None, Some(variant)) => match captures {
+            Some(captures) => captures::outcome(context, captures, variant),
+            None => emit(context, variant),
+        },
         (Some(callback), None) => {
-            let outcome = callback::outcome(context, callback, &quote!(|()| #runtime::Skip));
+            let outcome = callback::outcome(context, callback, None, &quote!(|()| #runtime::Skip));
             quote!(#private::Outcome::skipped(#outcome))
         }
         (Some(callback), Some(variant)) => {
-            callback::outcome(context, callback, &constructor(context, variant))
+            let groups = captures.map(|captures| captures::groups(context, captures));
+            callback::outcome(context, callback, groups, &constructor(context, variant))
         }
     };
     if lexer.options.has_modes() && options.callback.is_some() {

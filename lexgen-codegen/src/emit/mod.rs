@@ -2,6 +2,7 @@
 
 mod act;
 mod callback;
+mod captures;
 mod display;
 mod guards;
 mod kind;

@@ -11,6 +11,7 @@ use crate::ast::{Call, Callback};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
     Callback,
+    CallbackWithGroups,
     Condition,
     /// An error's value, or a closure that makes it from the lexer.
     Error,
@@ -46,8 +47,9 @@ pub fn intern(input: ParseStream, role: Role, known: &mut Vec<Callback>) -> Resu
 fn call(expr: &Expr, role: Role) -> std::result::Result<Call, &'static str> {
     const NO_CONDITION: &str = "`when` takes a function of one argument, the extras\n\
                                 help: write `when = |extras| ..`";
+    let arguments = 1 + usize::from(role == Role::CallbackWithGroups);
     match (expr, role) {
-        (Expr::Closure(closure), _) if closure.inputs.len() == 1 => {
+        (Expr::Closure(closure), _) if closure.inputs.len() == arguments => {
             let is_shared = takes_shared_reference(closure);
             Ok(if is_shared {
                 Call::Shared
@@ -58,6 +60,10 @@ fn call(expr: &Expr, role: Role) -> std::result::Result<Call, &'static str> {
         (Expr::Closure(_) | Expr::Lit(_) | Expr::Binary(_) | Expr::Unary(_), Role::Condition) => {
             Err(NO_CONDITION)
         }
+        (Expr::Closure(_), Role::CallbackWithGroups) => Err(
+            "this callback takes two arguments, the lexer and a tuple of the groups\n\
+             help: write `|lex, (first, second)| ..`, or `|lex, (only,)| ..`",
+        ),
         (Expr::Closure(_), _) => {
             Err("a callback takes one argument, the lexer\nhelp: write `|lex| ..` or `|_| ..`")
         }

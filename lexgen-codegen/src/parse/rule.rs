@@ -19,6 +19,7 @@ pub const OTHERWISE_USAGE: &str =
 pub enum Form {
     Token,
     Regex,
+    Captures,
     Nested,
     Skip,
     More,
@@ -30,6 +31,7 @@ impl Form {
         match name {
             "token" => Some(Form::Token),
             "regex" => Some(Form::Regex),
+            "captures" => Some(Form::Captures),
             "nested" => Some(Form::Nested),
             _ => None,
         }
@@ -39,6 +41,7 @@ impl Form {
         match self {
             Form::Token => r#"`#[token("literal")]`"#,
             Form::Regex => r#"`#[regex(r"pattern")]`"#,
+            Form::Captures => r#"`#[captures(r"(?<field>pattern)")]`"#,
             Form::Nested => r#"`#[nested("open", "close")]`"#,
             Form::Skip => {
                 r#"`skip "pattern"`, `skip("pattern", options)` or `skip(nested("open", "close"), options)`"#
@@ -85,9 +88,9 @@ pub fn read<'a>(
         if is_fail {
             purpose = Purpose::Fail(named_error(input, span, lexer)?);
         }
-        let is_nested = matches!(kind, RuleKind::Nested { .. });
-        let options = rule_options::read(input, OPTIONS, is_nested, lexer, &mut faults)?;
+        let options = rule_options::read(input, OPTIONS, Some(&kind), lexer, &mut faults)?;
         if options.callback.is_none()
+            && !matches!(kind, RuleKind::Captures)
             && faults.is_empty()
             && let Purpose::Token(variant) = purpose
             && let Some(message) =
@@ -119,6 +122,7 @@ fn head(form: Form, input: ParseStream, span: Span) -> Result<(RuleKind, Literal
     }
     match form {
         Form::Token => Ok((RuleKind::Token, input.parse()?)),
+        Form::Captures => Ok((RuleKind::Captures, input.parse()?)),
         Form::Nested => delimiters(input),
         Form::Skip | Form::More | Form::Fail if input.peek(Ident) && input.peek2(token::Paren) => {
             choose(&input.parse()?, "kind of skip", &[("nested", ())])?;
@@ -144,7 +148,9 @@ fn delimiters(input: ParseStream) -> Result<(RuleKind, Literal)> {
 
 /// Reads the error of a `fail`, and the comma behind it.
 fn named_error(input: ParseStream, span: Span, lexer: &mut Lexer) -> Result<usize> {
-    if input.is_empty() || list::peek_name(input).as_deref() == Some("pop") {
+    let name = list::peek_name(input).unwrap_or_default();
+    let is_list = matches!(&*name, "mode" | "ignore" | "allow") && input.peek2(token::Paren);
+    if input.is_empty() || name == "pop" || is_list {
         return Err(Error::new(span, "expected the error, before any option"));
     }
     let error = callback::intern(input, Role::Error, &mut lexer.named_errors)?;
@@ -157,7 +163,7 @@ fn fail_at_end(input: ParseStream, lexer: &mut Lexer, errors: &mut Errors) -> Re
     list::comma(input)?;
     let error = named_error(input, span, lexer)?;
     let mut faults = Errors::default();
-    let options = rule_options::read(input, &[modes::MODE], false, lexer, &mut faults)?;
+    let options = rule_options::read(input, &[modes::MODE], None, lexer, &mut faults)?;
     let modes = options.modes.unwrap_or(vec![0]);
     if faults.is_empty() && serve(&mut lexer.eof_errors, &modes, error).is_some() {
         faults.at(
@@ -177,7 +183,7 @@ pub fn otherwise(
     errors: &mut Errors,
 ) -> Result<()> {
     let fault = |message: String| Err(Error::new(span, message));
-    let options = rule_options::read(input, &[modes::MODE, POP, SWITCH], false, lexer, errors)?;
+    let options = rule_options::read(input, &[modes::MODE, POP, SWITCH], None, lexer, errors)?;
     if !errors.is_empty() || lexer.options.any_faulty(&["modes"]) {
         return Ok(());
     }

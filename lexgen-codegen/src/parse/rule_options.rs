@@ -8,7 +8,7 @@ use syn::{Error, Ident, LitBool, Result, Token, token};
 use super::callback::{self, Role};
 use super::list::{self, Seen, Usage, assigned, choose};
 use super::{modes, variant_index};
-use crate::ast::{Change, Lexer, RuleOptions, plain_name};
+use crate::ast::{Change, Lexer, RuleKind, RuleOptions, plain_name};
 use crate::errors::{Errors, nearest};
 
 const CALLBACK_USAGE: &str = "a function's path, or a closure such as `|lex| lex.slice().len()`";
@@ -33,15 +33,21 @@ pub const OPTIONS: &[Usage] = &[
     ("allow_greedy", "`allow_greedy = true`"),
 ];
 
-/// Reads the rest of `input` as options among `known`.
+/// Reads the rest of `input` as options among `known`. `kind` is `None` if they follow no pattern.
 pub fn read(
     input: ParseStream,
     known: &'static [Usage],
-    is_nested: bool,
+    kind: Option<&RuleKind>,
     lexer: &mut Lexer,
     errors: &mut Errors,
 ) -> Result<RuleOptions> {
+    let is_nested = matches!(kind, Some(RuleKind::Nested { .. }));
+    let role = |kind: &RuleKind| match kind {
+        RuleKind::Captures => Role::CallbackWithGroups,
+        _ => Role::Callback,
+    };
     let mut reader = Reader {
+        callback_role: kind.map(role),
         lexer,
         known,
         is_nested,
@@ -64,6 +70,7 @@ pub fn read(
 struct Reader<'a, 'b> {
     lexer: &'a mut Lexer<'b>,
     known: &'static [Usage],
+    callback_role: Option<Role>,
     is_nested: bool,
     options: RuleOptions,
     seen: Seen,
@@ -72,15 +79,14 @@ struct Reader<'a, 'b> {
 
 impl Reader<'_, '_> {
     fn item(&mut self, input: ParseStream, errors: &mut Errors) -> Result<()> {
-        let takes_callback = self.known[0].0 == "callback";
-        if !takes_callback || self.is_option(input) {
+        let Some(role) = self.callback_role.filter(|_| !self.is_option(input)) else {
             return list::option(input, self.known, errors, |name, span, errors| {
                 self.seen.once(name, span, errors);
                 self.value(name, span, input)
             });
-        }
+        };
         let span = input.span();
-        let callback = callback::read(input, Role::Callback);
+        let callback = callback::read(input, role);
         let callback = callback.map_err(|error| list::with_usage(&error, CALLBACK_USAGE))?;
         self.seen.once("callback", span, errors);
         self.options.callback = Some(callback);
@@ -142,7 +148,10 @@ impl Reader<'_, '_> {
                     ),
                 ));
             }
-            "callback" => options.callback = Some(callback::read(input, Role::Callback)?),
+            "callback" => {
+                let callback = self.callback_role.map(|role| callback::read(input, role));
+                options.callback = callback.transpose()?;
+            }
             "priority" => options.priority = Some(list::assigned_number(input)?),
             "ignore" => options.ignore = Some(list::ignored_case(input)?),
             "until" => options.until = Some(assigned(input)?),
