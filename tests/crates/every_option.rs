@@ -61,11 +61,42 @@ pub enum Generic<B, N: FromStr, const LIMIT: usize> {
     Number(N),
 }
 
+/// A lexer that keeps state between its tokens, and splits them into fields.
+#[derive(lexgen::Lex, Debug, PartialEq, Eq)]
+#[lexer(error = u8, extras = bool, ignore(ascii_case), kind = Kind, skip " +")]
+#[lexer(modes(Hole: Initial, Flags), otherwise(mode = Flags, pop), more("@", mode(*)))]
+#[lexer(fail("!", 1, push = Flags), fail(eof, |lex| lex.extras, mode = Hole))]
+#[lexer(layout(newline = Line, indent = In, dedent = Out, brackets(Open: Close), mismatch = 2))]
+#[expect(missing_docs, reason = "the rules say it")]
+pub enum Stateful<'s> {
+    #[token("\n")]
+    Line,
+    In(&'s str),
+    Out,
+    #[token("{", push = Hole)]
+    Open,
+    #[token("}", pop = optional)]
+    Close,
+    #[token("async", when = |is_new| *is_new)]
+    #[token("-", mode = Flags, after = [Open], not_after = [Close])]
+    Guarded,
+    #[captures("(?<value>[0-9]+)(?<unit>[a-z]+)?")]
+    Size { value: u8, unit: Option<&'s str> },
+    #[captures("=(a+)(a*b)", |_, (first, second)| first.len() + second.len())]
+    Length(usize),
+    #[regex("<(=*)<", until = r">\1>", unclosed = 3)]
+    #[nested("(*", "*)", unclosed = 4)]
+    #[lexer(trivia)]
+    Comment,
+    #[lexer(fallback, eof, mode = Flags)]
+    Odd,
+}
+
 /// Counts with a private lexer, most of whose generated items go unused.
 #[must_use]
 pub fn count(text: &str) -> usize {
     #[derive(Lexer)]
-    #[lexer(modes(Again))]
+    #[lexer(modes(Again), kind = PrivateKind)]
     enum Private {
         #[token("a", mode(Initial, Again), switch = Again)]
         A,
@@ -76,12 +107,14 @@ pub fn count(text: &str) -> usize {
 
 /// A lexer with no rules.
 #[derive(Lexer, Debug)]
-#[lexer(display)]
+#[lexer(display, kind = NoKind)]
 pub enum Nothing {}
 
 #[test]
 fn lexes() {
     let tokens = [Token::Let, Token::Name("é"), Token::Number(7), Token::End];
     assert!(Token::lexer("let é /* */ 7").eq(tokens.map(Ok)));
+    let kinds = Stateful::lexer("7K!").map(|item| Ok(item?.kind()));
+    assert!(kinds.eq([Ok(Kind::Size), Err(1), Ok(Kind::Line), Ok(Kind::Odd)]));
     assert_eq!(count("aa"), 2);
 }

@@ -4,7 +4,9 @@
 #![forbid(unsafe_code)]
 
 #[derive(lexgen::Lexer, Debug, PartialEq)]
-#[lexer(skip r"\s+", modes(Text), display)]
+#[lexer(skip r"\s+", modes(Text), display, kind = Kind)]
+#[lexer(more "@", fail("!", ()), otherwise(mode = Text, switch = Initial))]
+#[lexer(layout(newline = Line, indent = In, dedent = Out))]
 enum Token<'s> {
     #[token("let", ignore(case))]
     Let,
@@ -15,6 +17,12 @@ enum Token<'s> {
     Number(u8),
     #[nested("(", ")", mode = Text, pop)]
     Unit,
+    #[captures("#([0-9]+)(x)?", not_after = [Let], when = |()| true)]
+    Size(u8, Option<&'s str>),
+    #[token(";")]
+    Line,
+    In,
+    Out,
 }
 
 /// The line of the first error.

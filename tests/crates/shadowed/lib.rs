@@ -12,9 +12,10 @@ mod shadows {
     }
     shadow! {
         types: Option Some None Result Ok Err Default Into From Clone Copy Debug Iterator Sized
-            Lex Lexer Skip Source Error bool char str u8 u16 u32 u64 u128 usize;
+            Lex Lexer Skip Source Error TryFrom Ord Range bool char str u8 u16 u32 u64 u128 usize;
         // A constant turns a generated local of its name into a pattern.
-        values: lexer lex source extras action text at start end mode byte state window f;
+        values: lexer lex source extras action text at start end mode byte state window f
+            __lexer __action __extras __guard __value __groups __group0 __outcome marks place0;
         macros: matches panic unreachable assert write
     }
     mod core {}
@@ -22,6 +23,7 @@ mod shadows {
 
     #[derive(::lexgen::Lexer)]
     #[lexer(skip " +", modes(Text), display, error(::core::primitive::u8, |_| 7))]
+    #[lexer(kind = Kind, more "@", fail("!", 1), fail(eof, 2, mode = Text))]
     pub(super) enum Token<'s> {
         #[token("let")]
         Ok,
@@ -30,6 +32,8 @@ mod shadows {
         #[token("<<=", push = Text)]
         Error,
         #[regex(r"\p{L}+")]
+        #[captures("=(a+)a*b", when = |()| true, not_after = [Ok])]
+        #[captures("'(.*)'")]
         Some(&'s ::core::primitive::str),
         #[regex(r"[0-9]+(\.[0-9]+)?", |_| ((), ()))]
         Result((), ()),
