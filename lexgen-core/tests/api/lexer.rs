@@ -1,6 +1,6 @@
 //! Lexers built at run time: their tokens, and their errors.
 
-use lexgen_core::{Lexer, Rule, Rules, Ties};
+use lexgen_core::{Lexer, Recover, Rule, Rules, Ties};
 
 /// Each item as `Name(slice)`, an error as `!(slice)`.
 fn show(rules: Rules, text: impl AsRef<[u8]>) -> String {
@@ -143,4 +143,34 @@ fn threads_share_a_lexer() {
     let lexer: &Lexer = &Rules::new([Rule::token("A", "a")]).lexer().unwrap();
     let count = std::thread::scope(|scope| scope.spawn(|| lexer.tokens("aaa").count()).join());
     assert_eq!(count.unwrap(), 3);
+}
+
+#[test]
+fn modes_are_pushed_and_popped_up_to_their_depth() {
+    let rules = Rules::new([
+        Rule::token("Open", "(")
+            .mode("Initial")
+            .mode("In")
+            .push("In"),
+        Rule::token("Close", ")").mode("Initial").mode("In").pop(),
+        Rule::token("Outer", "a"),
+        Rule::token("Inner", "a").mode("In"),
+        Rule::token("Leave", "!")
+            .mode("In")
+            .switch("Initial")
+            .skip(),
+    ]);
+    let error = rules.lexer().unwrap_err().to_string();
+    assert!(error.contains("unknown mode `In`"), "{error}");
+    let expected = "Open(() !(() Inner(a) Outer(a) Close()) !())";
+    assert_eq!(show(rules.mode("In").max_depth(1), "((a!a))"), expected);
+}
+
+#[test]
+fn an_error_takes_what_recover_says() {
+    let rules = Rules::new([Rule::regex("Text", "'[^']*'"), Rule::token("A", "a")]);
+    let with = |recover| show(rules.clone().recover(recover), "'??a");
+    assert_eq!(with(Recover::Prefix), "!('??a)");
+    assert_eq!(with(Recover::Character), "!(') !(?) !(?) A(a)");
+    assert_eq!(with(Recover::NextToken), "!('??) A(a)");
 }

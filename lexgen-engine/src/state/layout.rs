@@ -34,6 +34,8 @@ enum Phase {
     Returning,
     Measured,
     InStatement,
+    /// The input has ended, and all is closed.
+    Ended,
 }
 
 impl Line {
@@ -133,7 +135,7 @@ impl Line {
                 (cursor.end, self.phase) = (self.lexeme, Phase::Measured);
                 None
             }
-            Phase::Unmeasured | Phase::Measured | Phase::InStatement => None,
+            Phase::Unmeasured | Phase::Measured | Phase::InStatement | Phase::Ended => None,
         }
     }
 
@@ -157,7 +159,7 @@ impl Line {
             .brackets
             .saturating_add(opens.into())
             .saturating_sub(closes.into());
-        if !self.is_in_statement() && role != Role::Trivia && !self.holds_a_token() {
+        if matches!(self.phase, Phase::Unmeasured | Phase::Measured) && role != Role::Trivia {
             self.phase = Phase::InStatement;
         }
         true
@@ -169,7 +171,11 @@ impl Line {
             self.brackets = 0;
             return Some(layout.newline);
         }
-        self.depth = self.depth.checked_sub(1)?;
+        if self.depth == 0 {
+            self.phase = Phase::Ended;
+            return None;
+        }
+        self.depth -= 1;
         Some(layout.dedent)
     }
 
