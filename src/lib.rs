@@ -22,19 +22,26 @@
 //! ```
 //!
 //! The [derive](derive@Lexer) lists the attributes, and the [struct](struct@Lexer) is the
-//! iterator that it gives you.
+//! iterator that it gives you. The [`manual`] has a page for each topic.
+//!
+//! | feature | default | gives |
+//! |---|---|---|
+//! | `std` | on | `Stream`, `Buffered` and `Document`; without it, a lexer needs neither `std` nor `alloc` |
+//! | `unicode` | on | `\p{..}` in patterns |
+//! | `forbid_unsafe` | off | portable code in place of vector instructions, and no `unsafe` block |
 
 #![no_std]
 #![warn(missing_docs)]
 #![deny(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
 mod adapters;
-#[cfg(doctest)]
-mod doctests;
 mod lexer;
+#[cfg(any(doc, doctest))]
+pub mod manual;
 #[cfg(feature = "std")]
 mod stream;
 mod text;

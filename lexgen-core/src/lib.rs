@@ -40,6 +40,8 @@
 //! | `api` | on | all that is documented here; the derive builds without it |
 //! | `unicode` | on | `\p{..}` in patterns |
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
 #[cfg(feature = "api")]
 mod api;
 mod automata;

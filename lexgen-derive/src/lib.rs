@@ -1,7 +1,9 @@
 //! The derive macro of lexgen. Depend on `lexgen-rs`, which re-exports it.
 
+mod manual;
+
 use proc_macro::TokenStream;
-use syn::{DeriveInput, parse_macro_input};
+use syn::{DeriveInput, LitStr, parse_macro_input};
 
 /// Derives a lexer from the rules on an enum's variants.
 ///
@@ -70,4 +72,11 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(Lex, attributes(lexer, token, regex, captures, nested))]
 pub fn derive_lex(input: TokenStream) -> TokenStream {
     derive_lexer(input)
+}
+
+/// The text of a page of `lexgen-rs`'s manual, for rustdoc.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __manual_page(input: TokenStream) -> TokenStream {
+    manual::page(&parse_macro_input!(input as LitStr).value())
 }

@@ -35,9 +35,11 @@ pub struct Sketch {
     keywords: Vec<Keyword>,
     /// The outcomes that those words get in the automaton, in order.
     hosts: Vec<u32>,
-    /// For each entrant: its guard, and its part of each draft.
-    entrants: Vec<(Option<usize>, Vec<Draft>)>,
+    entrants: Vec<Entrant>,
 }
+
+/// A guard or none, and the part of each draft whose rules have it.
+type Entrant = (Option<usize>, Vec<Draft>);
 
 pub struct Drafter<'a> {
     pub mode: usize,
@@ -117,7 +119,7 @@ impl Drafter<'_> {
         alphabet: &mut Alphabet,
         active: &[usize],
         drafts: &[Draft],
-    ) -> Result<Vec<(Option<usize>, Vec<Draft>)>, TooBig> {
+    ) -> Result<Vec<Entrant>, TooBig> {
         let when = |rule: usize| self.rules[rule].guard.when;
         let mut guards = vec![None];
         for &rule in active {
