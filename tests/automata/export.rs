@@ -193,3 +193,20 @@ fn a_path_that_cannot_be_written_is_one_error_at_the_option() {
         );
     }
 }
+
+#[test]
+fn two_enums_of_one_name_keep_their_own_files() {
+    let user = Crate::new("namesakes");
+    let [one, two] =
+        ["#[token('a')] A", "#[token('b')] B"].map(|it| lexer(r#"export_dir = "out""#, it));
+    let source = format!("mod one {{ {one} }} mod two {{ {two} }}");
+    assert_eq!(user.check(&source), "");
+    assert!(user.read("out/T.txt").contains("`A`") && user.read("out/T-2.txt").contains("`B`"));
+
+    // A file that is newer than the source would make a build script run again.
+    let date = |path| user.0.join(path).metadata().unwrap().modified().unwrap();
+    assert!(date("out/T.txt") < date("lib.rs"));
+    user.written();
+    assert_eq!(user.check(&source), "");
+    assert_eq!(user.written(), [""; 0]);
+}
