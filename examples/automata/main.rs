@@ -7,8 +7,9 @@ use std::env;
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
+use lexgen_core::internal::{Stage, draw_from_dfa, draw_from_nfa};
 use lexgen_core::{Dfa, Error, Picture, Positions, Rules};
-use options::{Options, Output, Stage, USAGE};
+use options::{Options, Output, USAGE};
 
 fn main() -> ExitCode {
     let (text, code) = match Options::parse(env::args_os().skip(1)) {
@@ -61,16 +62,10 @@ fn determinized(rules: &Rules, options: &Options) -> Result<Dfa, Error> {
 }
 
 fn picture(rules: &Rules, options: &Options) -> Result<Picture, Error> {
-    if options.stage == Some(Stage::Nfa) {
-        return Ok(rules.nfa()?.picture());
+    match options.direct {
+        true => Ok(draw_from_dfa(&determinized(rules, options)?, options.stage)),
+        false => draw_from_nfa(&rules.nfa()?, options.stage),
     }
-    let dfa = determinized(rules, options)?;
-    Ok(match options.stage {
-        Some(Stage::Minimal) => dfa.minimize().picture(),
-        Some(_) => dfa.picture(),
-        None if options.direct => dfa.picture().and(dfa.minimize().picture()),
-        None => (rules.nfa()?.picture().and(dfa.picture())).and(dfa.minimize().picture()),
-    })
 }
 
 fn tables(rules: &Rules, options: &Options) -> Result<String, Error> {

@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 
+use lexgen_core::internal::Stage;
 use lexgen_core::{Rule, Rules, Ties};
 
 pub const USAGE: &str = "\
@@ -27,13 +28,6 @@ pub enum Output {
     Table,
     Trace(String),
     Help,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Stage {
-    Nfa,
-    Dfa,
-    Minimal,
 }
 
 pub struct Pattern {
@@ -94,14 +88,7 @@ impl Options {
             ("--direct", None) => self.direct = true,
             ("--bytes", None) => self.bytes = true,
             ("--trace", _) => self.set_output(Output::Trace(value()?.to_owned()))?,
-            ("--stage", _) => {
-                self.stage = Some(match value()? {
-                    "nfa" => Stage::Nfa,
-                    "dfa" => Stage::Dfa,
-                    "min" => Stage::Minimal,
-                    other => return Err(format!("--stage is nfa, dfa or min, not {other:?}")),
-                });
-            }
+            ("--stage", _) => self.stage = Some(value()?.parse()?),
             ("--ties", _) => {
                 self.ties = match value()? {
                     "first" => Ties::First,

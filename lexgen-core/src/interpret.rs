@@ -54,6 +54,8 @@ pub struct Step {
     /// An error too if the action's change of mode failed.
     pub gives: Gives,
     pub span: Range<usize>,
+    /// Behind any `more` text.
+    pub lexeme_start: usize,
     /// Those in which the lexeme was matched.
     pub mode: usize,
     pub context: usize,
@@ -110,6 +112,7 @@ impl Run<'_> {
         let mut action = state.advance(cursor, interpreter, text, None);
         let mode = cursor.modes.current();
         let context = state.situation(cursor, interpreter, None).context;
+        let lexeme_start = state.lexeme_start(cursor);
         while action != END {
             let Effect { mut gives, change } = interpreter.effect(action, mode);
             if change.is_some_and(|change| !cursor.modes.change(change)) {
@@ -126,6 +129,7 @@ impl Run<'_> {
                     action,
                     gives,
                     span,
+                    lexeme_start,
                     mode,
                     context,
                 });

@@ -61,6 +61,8 @@ pub use api::*;
 /// What the derive and the command are built on. It changes in any release.
 #[doc(hidden)]
 pub mod internal {
+    #[cfg(feature = "api")]
+    pub use crate::api::stages::{Stage, draw_from_dfa, draw_from_nfa};
     pub use crate::automata::alphabet::{Alphabet, Label, members};
     pub use crate::automata::captures::{Finder, Group, Groups};
     pub use crate::automata::dfa::follow;
@@ -88,6 +90,7 @@ pub mod internal {
     pub use crate::syntax::parse_rule::{Part, Written};
     pub use crate::tables::{Built, Heap, build, tagged};
     pub use crate::util::charset::CharSet;
+    pub use lexgen_engine::cursor::Probe;
     pub use lexgen_engine::format::{self, Then};
 
     pub mod pattern {

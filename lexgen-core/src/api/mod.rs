@@ -10,6 +10,7 @@ mod parsed;
 mod picture;
 mod rule;
 mod rules;
+pub(crate) mod stages;
 mod table;
 
 pub use lexgen_engine::format::Recover;

@@ -26,6 +26,15 @@ impl Picture {
         self
     }
 
+    /// Puts `heading` before the title of each automaton.
+    #[doc(hidden)]
+    pub fn under(mut self, heading: &str) -> Self {
+        for graph in &mut self.graphs {
+            graph.title.insert_str(0, heading);
+        }
+        self
+    }
+
     /// A graph for Graphviz, with a cluster for each automaton.
     pub fn to_dot(&self) -> String {
         draw::dot(&self.graphs)
