@@ -1,0 +1,8 @@
+#[derive(lexgen::Lexer)]
+#[lexer(skip r"\s+")]
+enum Token {
+    #[token("\n")]
+    Newline,
+    #[regex("'.*'")]
+    Text,
+}

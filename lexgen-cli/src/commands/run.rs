@@ -1,0 +1,193 @@
+//! `lexgen run`
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use annotate_snippets::Level;
+use anstyle::{AnsiColor, Style};
+use lexgen_codegen::Reading;
+use lexgen_core::internal::{Gives, Interpreter, Probe, Run, Step};
+
+use crate::arguments;
+use crate::commands::running::{cause, content, prepare};
+use crate::input::Input;
+use crate::load::{self, GrammarFile};
+use crate::report::{Failure, say};
+use crate::text::{is_control, lenient, quoted};
+
+pub fn run(arguments: &arguments::Run, out: &mut dyn Write) -> Result<(), Failure> {
+    if [&arguments.grammar.path, &arguments.file] == [Path::new("-"); 2] {
+        return Err(load::both_from_stdin());
+    }
+    let file = GrammarFile::load(&arguments.grammar)?;
+    let (reading, compiled) = prepare(&file)?;
+    let grammar = &reading.grammar;
+    let input = load::open(&arguments.file, content(grammar))?;
+    let interpreter = Interpreter::new(grammar, &compiled);
+    let mut stream = Stream {
+        input: if arguments.raw { input.raw() } else { input },
+        run: interpreter.run(true),
+        text: Vec::new(),
+        offset: 0,
+        at_text_start: Location::START,
+        located: (0, Location::START),
+    };
+
+    let mut verdict = Ok(());
+    while let Some(step) = stream.next(out)? {
+        let (token, cause) = match step.gives {
+            Gives::Token(variant) => (Some(&*grammar.variants[variant].name), None),
+            Gives::Error => {
+                verdict = Err(Failure::Reported);
+                (None, Some(stream.diagnose(&reading, &step, out)?))
+            }
+            Gives::Dropped(_) | Gives::Skip | Gives::More => continue,
+        };
+        let item = Item {
+            token,
+            cause,
+            location: stream.locate(step.span.start),
+            start: stream.offset + step.span.start as u64,
+            text: &stream.text[step.span],
+        };
+        match arguments.json {
+            true => item.write_json(out, &stream.input.name)?,
+            false => item.write_line(out)?,
+        }
+    }
+    verdict
+}
+
+/// Both count from 1. A column counts characters.
+#[derive(Clone, Copy)]
+struct Location {
+    line: u64,
+    column: u64,
+}
+
+impl Location {
+    const START: Self = Self { line: 1, column: 1 };
+
+    fn behind(mut self, text: &[u8]) -> Self {
+        for &byte in text {
+            match byte {
+                b'\n' => (self.line, self.column) = (self.line + 1, 1),
+                0x80..0xC0 => {}
+                _ => self.column += 1,
+            }
+        }
+        self
+    }
+}
+
+/// Holds no more of the input than the current token needs.
+struct Stream<'a> {
+    input: Input,
+    run: Run<'a>,
+    text: Vec<u8>,
+    /// How many bytes came before `text`.
+    offset: u64,
+    at_text_start: Location,
+    /// The last place in `text` that was asked for.
+    located: (usize, Location),
+}
+
+impl Stream<'_> {
+    fn next(&mut self, out: &mut dyn Write) -> Result<Option<Step>, Failure> {
+        loop {
+            let step = self.run.step(&self.text);
+            if step.is_some() || !self.run.cursor.partial {
+                return Ok(step);
+            }
+            let count = self.run.release(&self.text);
+            self.at_text_start = self.locate(count);
+            self.located.0 = 0;
+            self.text.drain(..count);
+            self.offset += count as u64;
+            // The probe reads each byte once, where a step would start the token over.
+            let mut probe = Probe::new(&self.run.cursor);
+            while self.read(out)? && !self.run.is_decided(&mut probe, &self.text) {}
+        }
+    }
+
+    /// A read may wait for a person to type, who should first see the tokens so far.
+    fn read(&mut self, out: &mut dyn Write) -> Result<bool, Failure> {
+        out.flush()?;
+        self.run.cursor.partial = self
+            .input
+            .read_more(&mut self.text)
+            .map_err(Failure::Fault)?;
+        Ok(self.run.cursor.partial)
+    }
+
+    fn locate(&mut self, at: usize) -> Location {
+        // An indent starts before the trivia on its line.
+        let (from, location) = match self.located.0 <= at {
+            true => self.located,
+            false => (0, self.at_text_start),
+        };
+        self.located = (at, location.behind(&self.text[from..at]));
+        self.located.1
+    }
+
+    fn diagnose(
+        &mut self,
+        reading: &Reading,
+        step: &Step,
+        _out: &mut dyn Write,
+    ) -> Result<String, Failure> {
+        Ok(cause(reading, step))
+    }
+}
+
+struct Item<'a> {
+    token: Option<&'a str>,
+    /// Of an error.
+    cause: Option<String>,
+    location: Location,
+    start: u64,
+    text: &'a [u8],
+}
+
+impl Item<'_> {
+    fn write_line(&self, out: &mut dyn Write) -> io::Result<()> {
+        let place = format!("{}:{}", self.location.line, self.location.column);
+        let (name, style) = match self.token {
+            Some(name) => (name, Style::new().bold()),
+            None => ("error", AnsiColor::Red.on_default().bold()),
+        };
+        let text = quoted(self.text);
+        match &self.cause {
+            Some(cause) => writeln!(out, "{place:7} {style}{name:12}{style:#} {text}  {cause}"),
+            None => writeln!(out, "{place:7} {style}{name:12}{style:#} {text}"),
+        }
+    }
+
+    /// The line has the same four members for every item, so a cause goes to standard error.
+    fn write_json(&self, out: &mut dyn Write, path: &str) -> io::Result<()> {
+        let (start, end) = (self.start, self.start + self.text.len() as u64);
+        let token = self.token.map_or_else(|| "null".to_owned(), json);
+        let text = json(&lenient(self.text));
+        writeln!(
+            out,
+            r#"{{"token":{token},"start":{start},"end":{end},"text":{text}}}"#
+        )?;
+        if let Some(cause) = &self.cause {
+            let Location { line, column } = self.location;
+            say(Level::ERROR, &format!("{path}:{line}:{column}: {cause}"));
+        }
+        Ok(())
+    }
+}
+
+/// JSON would allow some control characters as they are, but a terminal acts on them.
+fn json(text: &str) -> String {
+    let mut escaped = String::new();
+    for character in serde_json::Value::from(text).to_string().chars() {
+        match is_control(character) {
+            true => escaped += &format!("\\u{:04x}", u32::from(character)),
+            false => escaped.push(character),
+        }
+    }
+    escaped
+}
