@@ -65,7 +65,7 @@ pub mod __private {
     pub use lexgen_engine::format::{Change, EOF, ERROR, UNMATCHED};
     pub use lexgen_engine::prelude as scanner;
     #[cfg(feature = "__count_steps")]
-    pub use lexgen_engine::steps::steps;
+    pub use lexgen_engine::steps::{set_bytewise, steps};
 
     pub use crate::lexer::callback::groups::{
         call_with, field, fill, find_groups, group, optional_group,

@@ -1,7 +1,9 @@
 //! A lexer's place in its text, and the step through the three tiers to the next lexeme.
 
-use crate::fast::{Guess, Window, scan_by_table, undecided};
-use crate::format::{Action, END, EOF, GIVE_UP, Lexeme, Room, SKIP, Storage, Tables, Text, lexeme};
+use crate::fast::{Guess, Window, give_up, rare, scan_by_table, undecided};
+use crate::format::{
+    Action, END, EOF, GIVE_UP, Lexeme, Room, SKIP, Storage, Tables, Text, UNMATCHED, lexeme,
+};
 use crate::modes::Modes;
 use crate::table::failures::{Failures, Memo};
 use crate::table::{Scan, Scanned, Situation};
@@ -13,12 +15,28 @@ pub trait Scanner {
     /// Room for the sets of failed states.
     type Failures: Room<u8>;
 
+    /// Whether the second tier may leave a lexeme to the last. If not, that takes no bytes.
+    const GIVES_UP: bool = true;
+
     /// What the last tier runs on.
     fn tables(&self) -> &Tables<Self::Storage>;
 
+    /// The first mode whose masks serve `mode` too.
+    #[inline(always)]
+    fn masks_of(&self, _mode: usize) -> usize {
+        0
+    }
+
     /// The first tier, inlined into `next`: blanks, words and one-byte tokens.
     #[inline(always)]
-    fn guess(&self, _text: &[u8], at: usize, _mode: usize, _window: &mut Window) -> Guess {
+    fn guess(
+        &self,
+        _text: &[u8],
+        at: usize,
+        _mode: usize,
+        _partial: bool,
+        _window: &mut Window,
+    ) -> Guess {
         Guess::pass(at)
     }
 
@@ -93,61 +111,72 @@ impl<S: Scanner> Cursor<S> {
         self.origin as usize
     }
 
+    #[inline]
+    pub fn set_origin(&mut self, origin: usize) {
+        self.origin = origin as u8;
+    }
+
     /// Moves to the next lexeme that is not plainly skipped, and returns its action.
     #[inline(always)]
     pub fn advance(&mut self, scanner: &S, text: &[u8], situation: Situation) -> Action {
         let mode = self.modes.current();
-        if self.modes.renew_masks(mode as u16) {
+        let before = self.modes.begin_scan();
+        if before != mode && scanner.masks_of(before) != scanner.masks_of(mode) {
             self.window = Window::EMPTY;
         }
-        let mut at = self.end;
-        loop {
-            let Guess { start, lexeme } = scanner.guess(text, at, mode, &mut self.window);
-            let Lexeme { action, end } = match lexeme {
-                Some(lexeme) => lexeme,
-                None => self.scan(scanner, text, start, situation),
-            };
-            if action != SKIP {
-                (self.start, self.end) = (start, end);
-                return action;
+        // There is no loop here: the optimiser would move work from rare paths in front of it.
+        let guess = scanner.guess(text, self.end, mode, self.partial, &mut self.window);
+        let (mut start, mut at) = (guess.start, self.end);
+        let found = match guess.lexeme {
+            Some(found) => found,
+            None if start >= text.len() && !self.partial && !scanner.tables().has_eof => {
+                lexeme(END, start)
             }
-            at = end;
-        }
+            None => 'second: {
+                // Only the last tier knows the failed states, so only it may go over failed ground.
+                if start < text.len() && !(S::GIVES_UP && self.failures.any()) {
+                    let found = scanner.scan(text, start, mode, situation.context, self.partial);
+                    if found.action < SKIP
+                        || found.action == UNMATCHED && start != 0 && found.end > start
+                    {
+                        break 'second found;
+                    }
+                    if found.action == SKIP {
+                        at = found.end;
+                    }
+                }
+                rare();
+                let found;
+                (start, found) = self.advance_carefully(scanner, text, at, situation);
+                found
+            }
+        };
+        (self.start, self.end) = (start, found.end);
+        found.action
     }
 
-    #[inline(always)]
-    fn scan(&mut self, scanner: &S, bytes: &[u8], start: usize, situation: Situation) -> Lexeme {
-        let (origin, partial) = (self.origin(), self.partial);
-        let mode = self.modes.current();
-        // Only the last tier knows the failed states, so only it may go over failed ground again.
-        if !self.failures.any() {
-            let found = scanner.scan(bytes, start, mode, situation.context, partial);
-            if found.action != GIVE_UP {
-                return found;
-            }
-        }
-        // It works on a copy: a pointer into the lexer would keep all of that out of registers.
-        let mut failures = self.failures.clone();
-        let text = Text {
-            bytes,
-            origin,
-            partial,
+    /// It works on a copy: a pointer into the lexer would keep all of that out of registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance_carefully(
+        &mut self,
+        scanner: &S,
+        bytes: &[u8],
+        at: usize,
+        situation: Situation,
+    ) -> (usize, Lexeme) {
+        let mut careful = Careful {
+            origin: self.origin,
+            partial: self.partial,
+            eof_yielded: self.eof_yielded,
+            failures: self.failures.clone(),
+            window: self.window,
+            mode: self.modes.current(),
+            situation,
         };
-        let scanned = last_tier(scanner, text, start, mode, situation, &mut failures);
-        self.failures = failures;
-        match scanned {
-            None => undecided(start),
-            Some(Scanned::Lexeme(found)) => found,
-            Some(Scanned::ByteOrderMark { end }) => {
-                self.origin = end as u8;
-                lexeme(SKIP, end)
-            }
-            Some(Scanned::EndOfInput) if scanner.tables().has_eof && !self.eof_yielded => {
-                self.eof_yielded = true;
-                lexeme(EOF, bytes.len())
-            }
-            Some(Scanned::EndOfInput) => lexeme(END, bytes.len()),
-        }
+        let result = careful.advance(scanner, bytes, at);
+        (self.origin, self.eof_yielded) = (careful.origin, careful.eof_yielded);
+        (self.failures, self.window) = (careful.failures, careful.window);
+        result
     }
 
     /// Follows the text as its first `count` bytes are dropped.
@@ -160,18 +189,96 @@ impl<S: Scanner> Cursor<S> {
     }
 }
 
-#[cold]
-#[inline(never)]
-fn last_tier<S: Scanner>(
-    scanner: &S,
-    text: Text,
-    start: usize,
+/// The whole step to a lexeme, out of line: with skips, the last tier and the edges of the text.
+struct Careful<'a, S: Scanner> {
     mode: usize,
-    situation: Situation,
-    failures: &mut Failures<S::Failures>,
-) -> Option<Scanned> {
-    failures
-        .with_memo(|memo| Scan::new(start).resume(scanner.tables(), mode, situation, text, memo))
+    situation: Situation<'a>,
+    origin: u8,
+    partial: bool,
+    eof_yielded: bool,
+    failures: Failures<S::Failures>,
+    window: Window,
+}
+
+impl<S: Scanner> Careful<'_, S> {
+    /// The first lexeme from `at` on that is not plainly skipped, and its start.
+    #[inline(never)]
+    fn advance(&mut self, scanner: &S, text: &[u8], mut at: usize) -> (usize, Lexeme) {
+        let mut guesses = true;
+        loop {
+            let Guess { start, lexeme } = match guesses {
+                true => scanner.guess(text, at, self.mode(), self.partial, &mut self.window),
+                false => Guess::pass(at),
+            };
+            let found = match lexeme {
+                Some(found) => found,
+                None => self.scan(scanner, text, start),
+            };
+            if found.action == SKIP {
+                at = found.end;
+            } else if found.action == END && self.partial && start > at {
+                // The undecided lexeme may start among the blanks that the first tier has passed.
+                guesses = false;
+            } else {
+                return (start, found);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn scan(&mut self, scanner: &S, text: &[u8], start: usize) -> Lexeme {
+        let (mode, situation) = (self.mode(), self.situation);
+        if start >= text.len() {
+            let yields_eof = scanner.tables().has_eof && !self.partial && !self.eof_yielded;
+            self.eof_yielded |= yields_eof;
+            return lexeme(if yields_eof { EOF } else { END }, start);
+        }
+        let mut found = match S::GIVES_UP && self.failures.any() {
+            true => give_up(),
+            false => scanner.scan(text, start, mode, situation.context, self.partial),
+        };
+        let needs_recovery = found.action == UNMATCHED && found.end == start && situation.recovers;
+        if S::GIVES_UP && (found.action == GIVE_UP || needs_recovery) {
+            found = self.last_tier(scanner, text, start);
+        }
+        if found.action == UNMATCHED && start == 0 && scanner.tables().skips_bom {
+            match text {
+                [0xEF, 0xBB, 0xBF, ..] => self.origin = 3,
+                [0xEF, 0xBB] | [0xEF] if self.partial => return undecided(start),
+                _ => return found,
+            }
+            return lexeme(SKIP, self.origin.into());
+        }
+        found
+    }
+
+    /// A constant in a lexer with no modes, whose tables the optimiser then sees through.
+    #[inline(always)]
+    fn mode(&self) -> usize {
+        if size_of::<S::Modes>() == 0 {
+            0
+        } else {
+            self.mode
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn last_tier(&mut self, scanner: &S, bytes: &[u8], start: usize) -> Lexeme {
+        let (mode, situation) = (self.mode(), self.situation);
+        let text = Text {
+            bytes,
+            origin: self.origin.into(),
+            partial: self.partial,
+        };
+        let resume =
+            |memo: Memo| Scan::new(start).resume(scanner.tables(), mode, situation, text, memo);
+        match self.failures.with_memo(resume) {
+            Some(Scanned::Lexeme(found)) => found,
+            Some(Scanned::ByteOrderMark { end }) => lexeme(UNMATCHED, end),
+            Some(Scanned::EndOfInput) | None => undecided(start),
+        }
+    }
 }
 
 /// Watches a text grow until it decides the lexeme at which a cursor has stopped. It reads each

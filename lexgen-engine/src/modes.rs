@@ -12,8 +12,10 @@ pub trait Modes: Plain + PartialEq {
     fn change(&mut self, change: Change) -> bool;
     /// Whether a change has failed since the last call.
     fn take_fault(&mut self) -> bool;
-    /// Whether the last call had another `key`. Modes with the same masks have the same key.
-    fn renew_masks(&mut self, key: u16) -> bool;
+    /// The mode in which the last scan began.
+    fn scanned_in(&self) -> usize;
+    /// Notes that a scan begins in the current mode, and returns the mode of the one before.
+    fn begin_scan(&mut self) -> usize;
 }
 
 #[derive(Clone, PartialEq)]
@@ -43,8 +45,13 @@ impl Modes for NoModes {
     }
 
     #[inline(always)]
-    fn renew_masks(&mut self, _: u16) -> bool {
-        false
+    fn scanned_in(&self) -> usize {
+        0
+    }
+
+    #[inline(always)]
+    fn begin_scan(&mut self) -> usize {
+        0
     }
 }
 
@@ -54,7 +61,7 @@ pub struct ModeStack<R, const BITS: usize = 16> {
     current: u16,
     depth: u16,
     max_depth: u16,
-    masks: u16,
+    scanned_in: u16,
     fault: bool,
     /// `None` at depth 0, where there is then nothing to clear or to clone.
     outer: Option<R>,
@@ -109,7 +116,7 @@ impl<R: Room<u16>, const BITS: usize> Modes for ModeStack<R, BITS> {
             current: 0,
             depth: 0,
             max_depth: max_depth as u16,
-            masks: 0,
+            scanned_in: 0,
             fault: false,
             outer: None,
         }
@@ -146,8 +153,15 @@ impl<R: Room<u16>, const BITS: usize> Modes for ModeStack<R, BITS> {
     }
 
     #[inline(always)]
-    fn renew_masks(&mut self, key: u16) -> bool {
-        core::mem::replace(&mut self.masks, key) != key
+    fn scanned_in(&self) -> usize {
+        self.scanned_in as usize
+    }
+
+    #[inline(always)]
+    fn begin_scan(&mut self) -> usize {
+        let before = self.scanned_in;
+        self.scanned_in = self.current;
+        before as usize
     }
 }
 

@@ -32,3 +32,19 @@ pub fn taken_by(work: impl FnOnce()) -> usize {
     work();
     STEPS.get() - before
 }
+
+#[cfg(feature = "count_steps")]
+std::thread_local!(static BYTEWISE: core::cell::Cell<bool> = const { core::cell::Cell::new(false) });
+
+/// Makes this thread's lexers go as in a debug build, a byte at a time, or as in a release build,
+/// which is how they start.
+#[cfg(feature = "count_steps")]
+pub fn set_bytewise(bytewise: bool) {
+    BYTEWISE.set(bytewise);
+}
+
+#[cfg(feature = "count_steps")]
+#[inline(never)]
+pub(crate) fn is_bytewise() -> bool {
+    BYTEWISE.get()
+}

@@ -81,6 +81,7 @@ pub fn next_item<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T
         if !T::__Scanner::HAS_STATE
             && let Some(token) = T::__plain(action)
         {
+            keep_apart();
             return Some(Ok(token));
         }
         if action == END {
@@ -90,6 +91,14 @@ pub fn next_item<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T
             return Some(item);
         }
     }
+}
+
+/// Follows `__plain`. The optimiser turns that `match` into a cast only if no other path joins its
+/// arms where they meet; otherwise it stays a jump that is mispredicted at most tokens.
+#[inline(always)]
+fn keep_apart() {
+    #[cfg(not(debug_assertions))]
+    core::hint::black_box(());
 }
 
 /// Moves `place` to the next action that is not a plain skip.
@@ -119,7 +128,10 @@ pub fn act<'s, T: Lex<'s>>(
     }
     while action != SKIP {
         let item = match T::__plain(action) {
-            Some(token) => Ok(token),
+            Some(token) => {
+                keep_apart();
+                Ok(token)
+            }
             None => T::__act(lexer, action)?,
         };
         let (place, text) = (&mut lexer.place, lexer.source.as_input_bytes());

@@ -56,12 +56,30 @@ impl Location {
         }
         for block in text[last_line..to].chunks(BLOCK) {
             let starts_char = |&byte: &u8| u8::from(byte & 0xC0 != 0x80);
-            column += usize::from(block.iter().map(starts_char).sum::<u8>());
+            column = column.saturating_add(block.iter().map(starts_char).sum::<u8>().into());
         }
         Self {
             line: self.line.saturating_add(breaks),
             column,
         }
+    }
+
+    /// The same for a `to` that is not behind `from`, as an indent's is behind a comment. If it
+    /// is in an earlier line, `text` has that line's start.
+    fn moved_back(self, text: &[u8], origin: usize, from: usize, to: usize) -> Self {
+        let between = Self { line: 0, column: 0 }.moved(text, to, from);
+        if between.line == 0 {
+            return Self {
+                column: self.column - between.column,
+                ..self
+            };
+        }
+        let end_before = (origin..to).rfind(|&at| ends_line(text, at));
+        let line_start = Self {
+            line: self.line - between.line,
+            column: 1,
+        };
+        line_start.moved(text, end_before.map_or(origin, |at| at + 1), to)
     }
 }
 
@@ -105,13 +123,12 @@ impl Locator {
         }
     }
 
-    /// The location of `offset`, which is no less than the last one asked for.
-    /// The text before `origin` takes no column.
+    /// The location of `offset`. The text before `origin` takes no column.
     pub fn locate(&self, text: &[u8], origin: usize, offset: usize) -> Location {
         let (last_offset, last) = self.last();
         let from = last_offset.max(origin);
         if offset <= from {
-            return last;
+            return last.moved_back(text, origin, from, offset.max(origin));
         }
         // In a stream, a `\n` may yet follow a `\r` that ends the text.
         let settled = offset - usize::from(offset == text.len() && text[offset - 1] == b'\r');
@@ -123,6 +140,11 @@ impl Locator {
             self.offset.store(settled, Release);
         }
         location.moved(text, settled, offset)
+    }
+
+    /// Whether it has counted past `offset`.
+    pub fn is_past(&self, offset: usize) -> bool {
+        self.last().0 > offset
     }
 
     /// Follows `text` as its first `count` bytes are dropped. It keeps at least one.
@@ -167,6 +189,20 @@ mod tests {
                 counted += steps::taken_by(|| _ = (lex.location(), lex.location()));
             }
             assert_eq!(counted, text.len() - piece.len());
+        }
+    }
+
+    #[test]
+    fn a_locator_steps_back() {
+        let text = "\u{FEFF}ab\r\n\né d\re".as_bytes();
+        for (last, offset) in (3..=text.len()).flat_map(|last| (0..last).map(move |it| (last, it)))
+        {
+            let locator = super::Locator::new();
+            locator.locate(text, 3, last);
+            assert_eq!(
+                locator.locate(text, 3, offset),
+                super::Location::of(text, offset)
+            );
         }
     }
 

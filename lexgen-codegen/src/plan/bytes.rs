@@ -40,16 +40,6 @@ impl Bytes {
         self.ranges().into_iter().flat_map(|(low, high)| low..=high)
     }
 
-    pub fn words(self) -> [u64; 4] {
-        let Self { ascii, high } = self;
-        [
-            ascii as u64,
-            (ascii >> 64) as u64,
-            high as u64,
-            (high >> 64) as u64,
-        ]
-    }
-
     fn first(self) -> Option<u8> {
         let zeros = match self.ascii {
             0 => 128 + self.high.trailing_zeros(),

@@ -10,6 +10,8 @@ pub struct Flow {
     /// The first is the entry.
     pub nodes: Vec<Node>,
     pub structure: Structure,
+    /// For each state of the DFA, whether an attempt may have passed a match on its way there.
+    pub follows_match: Vec<bool>,
     /// A measure of the code's size.
     pub arms: usize,
 }
@@ -49,8 +51,10 @@ pub enum Target {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
-    /// The lexeme is that of the accepting `state`, which was entered `back` bytes ago.
-    Accept { state: StateId, back: usize },
+    /// The lexeme is that of this accepting state.
+    Accept(StateId),
+    /// The attempt fails in this state: the lexeme is the last match, or else an error.
+    Fail(StateId),
     /// The state has no code: start over on the table.
     Table,
     /// Leave the lexeme to the engine.
@@ -65,7 +69,6 @@ impl Flow {
     pub fn new(rows: &mut Rows, table_ids: &[u32], several_starts: bool, budget: usize) -> Self {
         let dfa = rows.dfa;
         let mut builder = Builder {
-            fallbacks: fallbacks(rows),
             node_of: vec![None; dfa.states.len()],
             queue: Vec::new(),
             first_state_node: usize::from(several_starts),
@@ -94,6 +97,10 @@ impl Flow {
         Self {
             nodes,
             structure: Structure::new(&successors),
+            follows_match: dfa.reached_from(
+                dfa.states.iter().map(|it| it.accept.is_some()).collect(),
+                |_| true,
+            ),
             arms: builder.arms,
         }
     }
@@ -128,7 +135,6 @@ impl StateNode {
 
 struct Builder<'a, 'b> {
     rows: &'a mut Rows<'b>,
-    fallbacks: Vec<Exit>,
     node_of: Vec<Option<usize>>,
     /// The states that have a node, in the order of their nodes.
     queue: Vec<StateId>,
@@ -144,7 +150,7 @@ impl Builder<'_, '_> {
             return Target::Node(node);
         }
         if edges.is_empty() && self.rows.get(state).live().is_empty() {
-            return Target::Exit(Exit::Accept { state, back: 0 });
+            return Target::Exit(Exit::Accept(state));
         }
         let loops = edges.iter().any(|edge| edge.target == state);
         let arms = edges.len() + 1 + if loops { RUN_ARMS } else { 0 };
@@ -186,19 +192,23 @@ impl Builder<'_, '_> {
         for &class in &row.fold_classes {
             wide_arms.push((CharSet::single(class), Target::Exit(Exit::GiveUp)));
         }
-        let (edges, alphabet) = (
-            &self.rows.dfa.state(state).edges,
-            &self.rows.compiled.alphabet,
-        );
-        let asserts_end =
-            (edges.iter()).any(|it| alphabet.classes(it.label).contains(alphabet.edge()));
-        let otherwise = self.fallbacks[state as usize];
+        let (dfa, alphabet) = (self.rows.dfa, &self.rows.compiled.alphabet);
+        let accepts = |state: StateId| dfa.state(state).accept.is_some();
+        let edges = &dfa.state(state).edges;
+        let on_end = edges
+            .iter()
+            .find(|it| alphabet.classes(it.label).contains(alphabet.edge()));
+        let otherwise = if accepts(state) {
+            Exit::Accept(state)
+        } else {
+            Exit::Fail(state)
+        };
         StateNode {
             run,
             arms,
             wide_arms,
             otherwise,
-            at_end: if asserts_end { Exit::GiveUp } else { otherwise },
+            at_end: on_end.map_or(otherwise, |it| Exit::Accept(it.target)),
             goes_on: !edges.is_empty(),
         }
     }
@@ -221,79 +231,16 @@ impl Builder<'_, '_> {
     ) -> Option<[BlockTest; 2]> {
         /// More bytes than this are no terminator's.
         const FEW: u32 = 3;
-        let second = !row.agreeing(&self.rows.get(next));
         let accepts = |state: StateId| self.rows.dfa.state(state).accept.is_some();
-        if accepts(state)
-            || accepts(next)
-            || first.len() > FEW
-            || second.len() > FEW
-            || second.is_empty()
-        {
+        let second = match (accepts(state), accepts(next)) {
+            (false, false) => !row.agreeing(&self.rows.get(next)),
+            // A match must not be lost or made up, so the run has to go on behind `first`.
+            (true, _) => !(row.bytes_to(state) & self.rows.get(next).bytes_to(state)),
+            (false, true) => return None,
+        };
+        if first.len() > FEW || second.len() > FEW || second.is_empty() {
             return None;
         }
         Some([BlockTest::new(first)?, BlockTest::new(second)?])
     }
-}
-
-/// For each state, how an attempt ends there. Where every path passed the same accepting state
-/// the same number of bytes ago, the code steps back without having kept a last match.
-fn fallbacks(rows: &Rows) -> Vec<Exit> {
-    let (dfa, alphabet) = (rows.dfa, &rows.compiled.alphabet);
-    let mut exits: Vec<Option<Exit>> = vec![None; dfa.states.len()];
-    let mut pending: Vec<StateId> = Vec::new();
-    for (id, _) in (0..)
-        .zip(&dfa.states)
-        .filter(|(_, state)| state.accept.is_some())
-    {
-        exits[id as usize] = Some(Exit::Accept { state: id, back: 0 });
-        pending.push(id);
-    }
-    for edge in &dfa.starts {
-        exits[edge.target as usize] = Some(Exit::GiveUp);
-        pending.push(edge.target);
-    }
-    let is_narrow = |label| {
-        let mut classes = lexgen_core::internal::members(alphabet.classes(label));
-        !alphabet.utf8
-            || classes.all(|class| class >= alphabet.edge() || alphabet.units(class).is_ascii())
-    };
-    let result = |state: StateId| (dfa.state(state).accept, dfa.state(state).overshoot);
-    while let Some(source) = pending.pop() {
-        for edge in dfa
-            .state(source)
-            .edges
-            .iter()
-            .filter(|edge| dfa.state(edge.target).accept.is_none())
-        {
-            let known = exits[edge.target as usize];
-            let exit = match (exits[source as usize], known) {
-                (_, Some(Exit::GiveUp)) => continue,
-                (Some(Exit::Accept { state, back }), None) if is_narrow(edge.label) => {
-                    Exit::Accept {
-                        state,
-                        back: back + 1,
-                    }
-                }
-                (
-                    Some(Exit::Accept { state, back }),
-                    Some(Exit::Accept {
-                        state: other,
-                        back: other_back,
-                    }),
-                ) if result(state) == result(other)
-                    && back + 1 == other_back
-                    && is_narrow(edge.label) =>
-                {
-                    continue;
-                }
-                _ => Exit::GiveUp,
-            };
-            exits[edge.target as usize] = Some(exit);
-            pending.push(edge.target);
-        }
-    }
-    exits
-        .into_iter()
-        .map(|exit| exit.unwrap_or(Exit::GiveUp))
-        .collect()
 }

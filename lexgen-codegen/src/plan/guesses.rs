@@ -4,8 +4,10 @@
 //! The guess is right if every such text with that first byte has one action, and the byte
 //! behind it is no *hazard*: one with which some rule could go on.
 
-use lexgen_core::internal::format::SKIP;
-use lexgen_core::internal::format::guess_table::{self, GROUPS, GuessTable, NEVER, SKIPPED};
+use lexgen_core::internal::format::guess_table::{
+    self, END_OF_INPUT, GROUPS, GuessTable, NEVER, SKIPPED,
+};
+use lexgen_core::internal::format::{Action, SKIP};
 use lexgen_core::internal::sort;
 use lexgen_core::internal::{Keyword, KeywordCase, StateId, Then};
 
@@ -34,8 +36,26 @@ struct Guess {
 }
 
 impl Guesses {
-    /// A lexeme may start in any of `starts`.
-    pub fn new(rows: &mut Rows, starts: &[StateId], keywords: &[Keyword]) -> Option<Self> {
+    /// All that the masks and their use depend on.
+    pub fn runs(&self) -> [Option<Bytes>; 4] {
+        let skipped = self.skipped.as_ref();
+        let [word, blank] = [&self.word, &self.blank].map(|run| run.as_ref().map(|it| it.bytes));
+        [
+            skipped.map(|it| it.set.bytes),
+            skipped.map(|it| it.entangled),
+            word,
+            blank,
+        ]
+    }
+
+    /// A lexeme may start in any of `starts`. `unmatched` is the action of a byte that starts none,
+    /// if that byte is all of the error.
+    pub fn new(
+        rows: &mut Rows,
+        starts: &[StateId],
+        keywords: &[Keyword],
+        unmatched: Option<Action>,
+    ) -> Option<Self> {
         let mut finder = Finder::new(rows, starts)?;
         let skipped = finder.skipped();
         let skipped_bytes = skipped.as_ref().map_or(Bytes::NONE, |it| it.set.bytes);
@@ -52,7 +72,7 @@ impl Guesses {
         }
         if word.is_none() {
             // With no words, the first tier looks no keyword up.
-            singles = singles - one_byte(keywords);
+            singles = singles - first_bytes(keywords, |it| it.bytes.len() == 1);
         }
         let mut guesses = Vec::new();
         for run in word.iter().chain(&blank) {
@@ -60,6 +80,23 @@ impl Guesses {
             singles = singles - run.bytes;
         }
         guesses.extend(finder.guesses(singles, Bytes::NONE));
+        // The lead of a byte-order mark is left to the cursor.
+        let mut dead = singles - Bytes::one("\u{FEFF}".as_bytes()[0]);
+        for &start in starts {
+            dead = dead - finder.rows.get(start).live();
+        }
+        guesses.extend(unmatched.map(|action| Guess {
+            firsts: dead,
+            action,
+            hazards: Bytes::NONE,
+        }));
+
+        // The first tier gives no skip, so that what it gives needs no test.
+        guesses.retain(|guess| guess.action != SKIP);
+        let skipped_words = first_bytes(keywords, |it| it.action == SKIP);
+        guesses
+            .iter_mut()
+            .for_each(|it| it.firsts = it.firsts - skipped_words);
 
         let groups = groups(&guesses);
         let mut firsts = vec![(0, NEVER); 256];
@@ -92,9 +129,14 @@ fn letters() -> Bytes {
     Bytes::range(b'a', b'z') | Bytes::range(b'A', b'Z')
 }
 
-/// The bytes that a lookup which ignores every case bit would take for a keyword's digit or sign.
+/// The bytes that the first tier's lookup would take for a key's padding, or, as it ignores every
+/// case bit, for a keyword's digit or sign.
 fn lookalikes(keywords: &[Keyword]) -> Bytes {
-    let mut bytes = Bytes::NONE;
+    let mut bytes = if keywords.is_empty() {
+        Bytes::NONE
+    } else {
+        Bytes::one(0)
+    };
     for keyword in keywords.iter().filter(|it| it.case != KeywordCase::Exact) {
         for byte in keyword.bytes.iter().filter(|it| !it.is_ascii_alphabetic()) {
             bytes |= Bytes::one(byte ^ 0x20);
@@ -103,15 +145,12 @@ fn lookalikes(keywords: &[Keyword]) -> Bytes {
     bytes
 }
 
-/// The keywords of one byte, in either case.
-fn one_byte(keywords: &[Keyword]) -> Bytes {
-    let mut bytes = Bytes::NONE;
-    for keyword in keywords {
-        if let [byte] = keyword.bytes[..] {
-            bytes |= Bytes::one(byte) | Bytes::one(byte.to_ascii_uppercase());
-        }
-    }
-    bytes
+/// The bytes that start the `wanted` keywords, in either case.
+fn first_bytes(keywords: &[Keyword], wanted: impl Fn(&&Keyword) -> bool) -> Bytes {
+    let firsts = keywords.iter().filter(wanted).map(|it| it.bytes[0]);
+    firsts.fold(Bytes::NONE, |all, it| {
+        all | Bytes::one(it) | Bytes::one(it.to_ascii_uppercase())
+    })
 }
 
 /// At most [`GROUPS`] sets, one of which holds each guess's hazards.
@@ -273,6 +312,9 @@ impl<'a, 'b> Finder<'a, 'b> {
                 return None;
             }
             hazards |= row.live() - rest;
+            if self.awaits_the_end(state) {
+                hazards |= Bytes::one(END_OF_INPUT);
+            }
         }
         Some(Guess {
             firsts,

@@ -1,7 +1,7 @@
 //! That common rules get the fast shapes. Wrong shapes are the differential tests' to find;
 //! these find slow ones.
 
-use lexgen_core::internal::format::guess_table;
+use lexgen_core::internal::format::{UNMATCHED, guess_table};
 
 use super::bytes::Bytes;
 use super::flow::{Exit, Node, Target};
@@ -52,7 +52,7 @@ fn words_numbers_and_signs_are_guessed_unless_a_rule_could_go_on() {
             None,
             Some(3),
             None,
-            None,
+            Some(UNMATCHED),
             None
         ]
     );

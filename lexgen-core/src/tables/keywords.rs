@@ -50,10 +50,12 @@ fn list(words: &[&Keyword]) -> KeywordList<Heap> {
 }
 
 fn table(mut words: Vec<&Keyword>, fold: u64) -> Option<KeywordTable<Heap>> {
+    let fits_a_half = |word: &&Keyword| word.bytes.len() <= 8 && !word.bytes.contains(&0);
+    let is_short = fold == 0 && words.iter().all(fits_a_half);
     let is_long = |word: &&Keyword| word.bytes.len() > KEY_BYTES;
     let entry = |word: &&Keyword| {
         (
-            keyword_key(&word.bytes),
+            keyword_key(&word.bytes, is_short),
             if is_long(word) { LONG } else { word.action },
         )
     };
@@ -86,14 +88,17 @@ fn table(mut words: Vec<&Keyword>, fold: u64) -> Option<KeywordTable<Heap>> {
                 }
                 let (displacements, slots) = place(&entries, seeds, fold, slots, buckets)?;
                 let (mut keys, mut actions) = (Vec::new(), Vec::new());
-                for (key, action) in slots {
-                    keys.extend_from_slice(key.map(u64::to_le_bytes).as_flattened());
+                for slot in slots {
+                    let (key, action) = if slot == FREE { entries[0] } else { slot };
+                    let halves = key.map(u64::to_le_bytes);
+                    keys.extend_from_slice(halves[..2 - usize::from(is_short)].as_flattened());
                     actions.extend_from_slice(&action.to_be_bytes());
                 }
                 let (displacements, long) = (Packed::new(&displacements), list(&words));
                 Some(KeywordTable {
                     seeds,
                     displacements,
+                    is_short,
                     keys,
                     actions,
                     long,

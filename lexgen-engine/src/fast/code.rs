@@ -1,6 +1,7 @@
 //! What the second tier's `match` code calls.
 
-use crate::format::{END, GIVE_UP, Lexeme, Storage, Tables, Text, lexeme};
+use crate::format::{END, GIVE_UP, Lexeme, Storage, Tables, Text, UNMATCHED, lexeme};
+use crate::table::failures::WORTH_RECORDING;
 use crate::table::nested::Nesting;
 
 /// Leaves the lexeme to the last tier, on a path that the optimiser should keep out of the way.
@@ -20,7 +21,32 @@ pub fn undecided(start: usize) -> Lexeme {
 /// The width of the character that starts with `lead`.
 #[inline(always)]
 pub fn width_of(lead: u8) -> usize {
-    1 + usize::from(lead >= 0xC0) + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
+    1 + (lead >= 0xC0) as usize + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
+}
+
+/// In place of the last match, while there is none.
+pub const NO_MATCH: Lexeme = Lexeme {
+    action: UNMATCHED,
+    end: 0,
+};
+
+/// The error from `start` to `end`, or of one unit if that is empty.
+#[inline(always)]
+pub fn error(utf8: bool, text: &[u8], start: usize, end: usize) -> Lexeme {
+    match end > start {
+        true => lexeme(UNMATCHED, end),
+        false => lexeme(
+            UNMATCHED,
+            start + if utf8 { width_of(text[start]) } else { 1 },
+        ),
+    }
+}
+
+/// Whether the text from `from` to `to`, on which an attempt has failed, may be read again with no
+/// record of that. More may at a text's end, which comes only once.
+#[inline(always)]
+pub fn is_short(text: &[u8], from: usize, to: usize) -> bool {
+    to - from < WORTH_RECORDING * if to < text.len() { 1 } else { 4 }
 }
 
 /// The lexeme whose nested body starts at `at`.
@@ -39,7 +65,7 @@ pub fn start_state(
     mode: usize,
     context: usize,
 ) -> usize {
-    if tables.automaton.looks_behind && at <= '\u{FEFF}'.len_utf8() {
+    if tables.automaton.looks_behind && text.get(..at) == Some("\u{FEFF}".as_bytes()) {
         return 0;
     }
     let text = Text {

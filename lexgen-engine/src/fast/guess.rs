@@ -1,21 +1,10 @@
 //! The first tier: blanks, words and one-byte tokens, with no branch that depends on which.
-//!
-//! Two bit masks over 64 bytes, kept between calls, guess where each lexeme starts and ends.
-//! So the next token waits for a few integer instructions, and not for this one's lookups.
 
-use core::num::NonZeroU64;
-
+use super::window::{Masks, Runs, SPAN, Window};
 use crate::format::guess_table::{self, GuessTable};
-use crate::format::{Keywords, Lexeme, lexeme};
+use crate::format::{Action, Keywords, Lexeme, lexeme};
 use crate::search::{ByteSet, pass_repeats};
-use crate::simd::{Block, WIDTH, chunk_at, rare};
-
-const SPAN: usize = 64;
-
-/// The bytes that the masks cover, and enough more to load a keyword from the last of them.
-const STRETCH: usize = SPAN + 16;
-
-pub type Stretch = [u8; STRETCH];
+use crate::simd::{bytewise, chunk_at, padded, rare};
 
 /// Where the next lexeme starts, and what it is if the first tier knows.
 pub struct Guess {
@@ -33,167 +22,162 @@ impl Guess {
     }
 }
 
-/// A bit for each byte of a stretch.
-#[derive(Clone, Copy)]
-pub struct Masks {
-    /// Those that are not skipped.
-    kept: u64,
-    /// Those of them that are not followed by more of their run.
-    lasts: u64,
-}
-
-/// The masks of the stretch at `base`. Packed, it leaves its padding to a cursor's other fields.
-#[derive(Clone, Copy)]
-#[repr(Rust, packed(4))]
-pub struct Window {
-    masks: Masks,
-    /// Past 4 GiB of one text, the second tier takes all.
-    base: u32,
-}
-
-impl Window {
-    pub const EMPTY: Self = Self {
-        base: 0,
-        masks: Masks { kept: 0, lasts: 0 },
-    };
-
-    /// The bits from `at` on, and those of them that end a guess, if any do.
-    #[inline(always)]
-    fn ahead(&self, at: usize) -> Option<(u64, NonZeroU64)> {
-        let passed = at.wrapping_sub(self.base as usize);
-        if passed >= SPAN {
-            rare();
-            return None;
-        }
-        let ahead = u64::MAX << passed;
-        let Some(lasts) = NonZeroU64::new(self.masks.lasts & ahead) else {
-            rare();
-            return None;
-        };
-        Some((ahead, lasts))
-    }
-}
-
-/// The guess at a lexeme is a whole run of `word` or of `blank`, or else one byte.
+/// The first tier of the modes that have the same runs and keywords.
 pub struct Guesser {
-    /// Any run of these bytes is skipped.
-    pub skipped: Option<ByteSet>,
+    pub runs: Runs,
     /// The bytes with which a lexeme that started among skipped ones may go on, as `#` does
     /// under the skip `([ \n]|#.*\n)+`.
     pub entangled: Option<ByteSet>,
-    pub word: Option<ByteSet>,
-    /// Blanks that are a token.
-    pub blank: Option<ByteSet>,
-    pub table: &'static GuessTable,
+    pub keywords: &'static Keywords,
+    /// [`Runs::masks`], out of line.
+    pub masks: fn(&[u8], usize, bool) -> Masks,
 }
 
 impl Guesser {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn masks(&self, stretch: &Stretch) -> Masks {
-        crate::steps::count(SPAN / WIDTH);
-        let kept = !mask(&self.skipped, stretch);
-        // A run that reaches the last bit may go on.
-        let inner = |run: u64| run & (run >> 1 | 1 << (SPAN - 1));
-        let lasts = kept & !inner(mask(&self.word, stretch)) & !inner(mask(&self.blank, stretch));
-        Masks { kept, lasts }
-    }
-
-    /// `masks` is [`Self::masks`], out of line.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn scan(
+    #[inline(always)]
+    pub fn guess(
         &self,
-        masks: impl Fn(&Stretch) -> Masks,
-        keywords: &Keywords,
+        table: &GuessTable,
         text: &[u8],
         at: usize,
+        partial: bool,
         window: &mut Window,
     ) -> Guess {
         crate::steps::count(1);
-        let (ahead, lasts) = match window.ahead(at) {
-            Some(bits) => bits,
+        if bytewise!() {
+            self.pass_blanks(text, at)
+        } else if self.runs.word.is_some() {
+            self.by_masks(table, text, at, partial, window)
+        } else {
+            self.by_bytes(table, text, at)
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn by_masks(
+        &self,
+        table: &GuessTable,
+        text: &[u8],
+        at: usize,
+        partial: bool,
+        window: &mut Window,
+    ) -> Guess {
+        let skips = self.runs.skipped.is_some();
+        let (start, len) = match window.guess(at, skips) {
+            Some(guess) => guess,
             None => {
-                let (Some(stretch), Ok(base)) = (chunk_at(text, at), u32::try_from(at)) else {
+                let (true, Ok(base)) = (at < text.len(), u32::try_from(at)) else {
                     return Guess::pass(at);
                 };
-                (window.base, window.masks) = (base, masks(stretch));
-                let Some(lasts) = NonZeroU64::new(window.masks.lasts) else {
-                    let start = at + window.masks.kept.trailing_zeros() as usize;
-                    return self.pass(text, at, start);
-                };
-                (u64::MAX, lasts)
+                *window = Window::new(base, (self.masks)(text, at, partial));
+                match window.guess(at, skips) {
+                    Some(guess) => guess,
+                    None => return self.pass(text, at, at + window.skipped()),
+                }
             }
         };
-        let (base, masks) = (window.base as usize, window.masks);
-        let Some(stretch) = chunk_at::<STRETCH>(text, base) else {
-            return Guess::pass(at);
-        };
-        // Both are plainly below 64, so nothing that follows is checked for bounds.
-        let last = lasts.trailing_zeros() as usize;
-        let first = match self.skipped {
-            Some(_) => (masks.kept & ahead | lasts).trailing_zeros() as usize,
-            None => at.wrapping_sub(base) % SPAN,
-        };
-        let (start, end) = (base + first, base + last + 1);
-
-        let action = guess_table::action(self.table, stretch[first], stretch[last + 1]);
-        match (action, stretch[first..].first_chunk()) {
-            (Some(action), Some(head)) => {
-                let len = last.wrapping_sub(first) % SPAN + 1;
-                let action = keywords.action_of::<true>(head, len, text, start, end, action);
-                let lexeme = Some(lexeme(action, end));
-                Guess { start, lexeme }
+        match self.action(table, text, start, len) {
+            Some(action) => Guess {
+                start,
+                lexeme: Some(lexeme(action, start + len)),
+            },
+            None => {
+                rare();
+                self.pass(text, at, start)
             }
-            _ => self.pass(text, at, start),
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn action(&self, table: &GuessTable, text: &[u8], start: usize, len: usize) -> Option<Action> {
+        let head = match self.keywords.key_bytes() {
+            0 => text.get(start).map(|&first| first.into()),
+            8 => chunk_near(text, start).map(|&head| u64::from_le_bytes(head).into()),
+            _ => chunk_near(text, start).map(|&head| u128::from_le_bytes(head)),
+        };
+        let head = head.unwrap_or_else(|| head_near_the_end(text, start));
+        let next = match text.get(start + len) {
+            Some(&next) => next,
+            None => {
+                rare();
+                guess_table::END_OF_INPUT
+            }
+        };
+        let action = guess_table::action(table, head as u8, next)?;
+        Some(
+            self.keywords
+                .action_of::<true>(head, len, text, start, start + len, action),
+        )
     }
 
     /// Skipped bytes and one-byte tokens alone, for rules with no words.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn scan_bytes(&self, text: &[u8], at: usize) -> Guess {
-        let mut start = at;
+    fn by_bytes(&self, table: &GuessTable, whole: &[u8], at: usize) -> Guess {
+        let skips = |byte: u8| self.runs.skipped.is_some() && guess_table::skips(table, byte);
         // An entangled run may be handed back a byte at a time, so its scan is bounded.
         let text = match self.entangled {
-            Some(_) => &text[..text.len().min(at + SPAN)],
-            None => text,
+            Some(_) => &whole[..whole.len().min(at + SPAN)],
+            None => whole,
         };
-        while let Some(&[first, next, ..]) = chunk_at::<8>(text, start) {
+        let mut start = at;
+        while let Some(&[first, next]) = chunk_at(text, start) {
             crate::steps::count(1);
-            if !self.skips(first) {
-                let Some(action) = guess_table::action(self.table, first, next) else {
+            if !skips(first) {
+                let Some(action) = guess_table::action(table, first, next) else {
                     return self.pass(text, at, start);
                 };
                 let lexeme = Some(lexeme(action, start + 1));
                 return Guess { start, lexeme };
             }
             start += 1;
-            if self.skips(next) {
+            if skips(next) {
                 start = pass_repeats(text, start, next);
             }
         }
-        Guess::pass(if self.entangled.is_some() { at } else { start })
+        match text.get(start) {
+            Some(&last) if !skips(last) => self.pass(text, at, start),
+            _ => self.pass(text, at, text.len()),
+        }
     }
 
+    /// All that a debug build gains by.
     #[inline(always)]
-    fn skips(&self, byte: u8) -> bool {
-        self.skipped.is_some() && guess_table::skips(self.table, byte)
+    fn pass_blanks(&self, text: &[u8], at: usize) -> Guess {
+        let (Some(set), None) = (&self.runs.skipped, &self.entangled) else {
+            return Guess::pass(at);
+        };
+        let (members, mut start) = (set.members, at);
+        while start < text.len() && members[text[start] as usize] != 0 {
+            #[cfg(feature = "count_steps")]
+            crate::steps::count(1);
+            start += 1;
+        }
+        Guess::pass(start)
     }
 
     /// Leaves to the next tier the lexeme at `start`, behind the skipped bytes from `at` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass(&self, text: &[u8], at: usize, start: usize) -> Guess {
-        match &self.entangled {
-            Some(set) if set.contains(text[start]) || start - at == SPAN => Guess::pass(at),
-            _ => Guess::pass(start),
-        }
+        Guess::pass(match (&self.entangled, text.get(start)) {
+            (None, Some(_)) => start,
+            (None, None) => text.len(),
+            (Some(set), Some(&byte)) if !set.contains(byte) && start - at < SPAN => start,
+            (Some(_), _) => at,
+        })
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn mask(set: &Option<ByteSet>, stretch: &Stretch) -> u64 {
-    let Some(set) = set else { return 0 };
-    let mut mask = 0;
-    for (index, bytes) in stretch[..SPAN].as_chunks().0.iter().enumerate() {
-        mask |= set.inside(Block::load(bytes)).bits() << (index * WIDTH);
-    }
-    mask
+/// The `N` bytes at `at`, which is too small for a sum to overflow.
+#[inline(always)]
+fn chunk_near<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
+    text.get(at..at + N)?.first_chunk()
+}
+
+/// The fewer than 16 bytes from `start` on, with no branch on how many.
+#[cold]
+#[inline(never)]
+fn head_near_the_end(text: &[u8], start: usize) -> u128 {
+    let (last, len) = (text.len().saturating_sub(16), text.len());
+    debug_assert!((last..len).contains(&start));
+    padded(&text[last..]) >> (8 * (start - last) % 128)
 }

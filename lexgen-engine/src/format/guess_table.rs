@@ -16,6 +16,9 @@ pub const SKIPPED: u16 = NEVER | 2;
 /// The groups beside [`NEVER`].
 pub const GROUPS: usize = 15;
 
+/// The byte that stands for the end of the input, behind a guess.
+pub const END_OF_INPUT: u8 = 0;
+
 /// `firsts` has the action and the group of each byte, and `hazards` its groups.
 pub fn encode(firsts: &[(Action, u16)], hazards: &[u16]) -> GuessTable {
     let mut table = [0; 256 * 6];
@@ -42,6 +45,6 @@ pub fn skips(table: &GuessTable, byte: u8) -> bool {
 #[inline(always)]
 pub fn action(table: &GuessTable, first: u8, next: u8) -> Option<Action> {
     let entry = entry(table, first);
-    let hazards = u16::from_le_bytes(table.as_chunks().0[512 + usize::from(next)]);
+    let hazards = u16::from_le_bytes(table[1024..].as_chunks().0[usize::from(next)]);
     (entry as u16 & hazards == 0).then_some((entry >> 16) as u16)
 }

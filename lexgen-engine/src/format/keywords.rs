@@ -3,6 +3,7 @@
 use core::hint::select_unpredictable;
 
 use super::storage::{Packed, Static, Storage, partition_point};
+use crate::simd::padded;
 
 /// A key holds this many bytes of a word, and then its length up to 16.
 pub const KEY_BYTES: usize = 15;
@@ -16,9 +17,10 @@ pub const NON_ASCII_FOLDS: [(u8, char); 2] = [(b's', '\u{17F}'), (b'k', '\u{212A
 /// The first tier's words are no longer than this, so it indexes the masks with no clamp.
 const LONGEST: usize = 64;
 
-/// For each length: the bytes of each half of a key that hold the word, and the key's last byte.
-static KEY_MASKS: [[u64; LONGEST + 1]; 3] = {
-    let mut masks = [[0; LONGEST + 1]; 3];
+/// For each length: the bytes of each half of a key that hold the word, the key's last byte, and
+/// the bytes of a short key.
+const KEY_MASKS: &[[u64; LONGEST + 1]; 4] = &{
+    let mut masks = [[0; LONGEST + 1]; 4];
     let mut len = 0;
     while len <= LONGEST {
         let is_long = len > KEY_BYTES;
@@ -27,6 +29,7 @@ static KEY_MASKS: [[u64; LONGEST + 1]; 3] = {
         masks[0][len] = mask as u64;
         masks[1][len] = (mask >> 64) as u64;
         masks[2][len] = (kept as u64 + is_long as u64) << 56;
+        masks[3][len] = if len <= 8 { mask as u64 } else { 0 };
         len += 1;
     }
     masks
@@ -45,38 +48,48 @@ impl<S: Storage> Keywords<S> {
     /// The action of the keyword `text[start..end]`, or `otherwise`.
     #[inline(always)]
     pub fn action(&self, text: &[u8], start: usize, end: usize, otherwise: u16) -> u16 {
-        let head = head_of(&text[start..]);
         let len = (end - start).min(LONGEST);
-        self.action_of::<false>(&head, len, text, start, end, otherwise)
+        self.action_of::<false>(padded(&text[start..]), len, text, start, end, otherwise)
     }
 
-    /// [`action`](Self::action), given the 16 bytes at `start` and the length up to [`LONGEST`].
+    /// How many of a word's bytes a lookup reads: 0, 8 or 16.
+    #[inline(always)]
+    pub(crate) fn key_bytes(&self) -> usize {
+        match (&self.exact, &self.folded) {
+            (None, None) => 0,
+            (Some(table), None) if table.is_short => 8,
+            _ => 16,
+        }
+    }
+
+    /// [`action`](Self::action), given the bytes at `start` and the length up to [`LONGEST`].
     ///
-    /// `TAME` promises that the word has no byte that is a keyword's digit or sign but for its case bit.
+    /// `TAME` promises that the word has no NUL, and no byte that is a keyword's digit or sign
+    /// but for its case bit.
     #[inline(always)]
     pub(crate) fn action_of<const TAME: bool>(
         &self,
-        head: &[u8; 16],
+        head: u128,
         len: usize,
         text: &[u8],
         start: usize,
         end: usize,
         mut action: u16,
     ) -> u16 {
-        let [low, high] = masked(head, len);
         if let Some(table) = &self.exact {
-            action = table.action::<false, TAME>([low, high], text, start, end, action);
+            let key = masked(head, len, table.is_short);
+            action = table.action::<false, TAME>(key, text, start, end, action);
         }
         if let Some(table) = &self.folded {
-            action = table.action::<true, TAME>([low, high], text, start, end, action);
+            action = table.action::<true, TAME>(masked(head, len, false), text, start, end, action);
         }
         action
     }
 }
 
 /// The key of `word`, in two halves.
-pub fn keyword_key(word: &[u8]) -> [u64; 2] {
-    masked(&head_of(word), word.len().min(LONGEST))
+pub fn keyword_key(word: &[u8], is_short: bool) -> [u64; 2] {
+    masked(padded(word), word.len().min(LONGEST), is_short)
 }
 
 /// A key's bucket, and its slot before that bucket's displacement. Both counts are powers of two.
@@ -95,25 +108,12 @@ pub fn keyword_hash(
 }
 
 #[inline(always)]
-fn masked(head: &[u8; 16], len: usize) -> [u64; 2] {
-    let head = u128::from_le_bytes(*head);
+fn masked(head: u128, len: usize, is_short: bool) -> [u64; 2] {
+    if is_short {
+        return [head as u64 & KEY_MASKS[3][len], 0];
+    }
     let high = (head >> 64) as u64 & KEY_MASKS[1][len] | KEY_MASKS[2][len];
     [head as u64 & KEY_MASKS[0][len], high]
-}
-
-#[inline(always)]
-fn head_of(text: &[u8]) -> [u8; 16] {
-    match text.first_chunk() {
-        Some(head) => *head,
-        None => padded(text),
-    }
-}
-
-#[cold]
-fn padded(rest: &[u8]) -> [u8; 16] {
-    let mut head = [0; 16];
-    head[..rest.len()].copy_from_slice(rest);
-    head
 }
 
 /// A perfect hash table: a key's bucket gives the displacement that leads to its slot.
@@ -121,7 +121,10 @@ pub struct KeywordTable<S: Storage = Static> {
     pub seeds: [u64; 2],
     /// A power of two of them.
     pub displacements: Packed<S>,
-    /// A power of two of keys, 16 bytes each. A free slot has length 0.
+    /// Whether each keyword is exact, and up to 8 bytes with no NUL. A key is then just those, and
+    /// that of a longer word is 0.
+    pub is_short: bool,
+    /// A power of two of keys, of 8 or 16 bytes. A free slot has the key of another slot.
     pub keys: S::List<u8>,
     /// Two bytes for each slot, the high one first. On x86, LLVM may turn a choice between a plain
     /// load and a register into a branch; the swap of the bytes keeps it from that.
@@ -141,18 +144,21 @@ impl<S: Storage> KeywordTable<S> {
         otherwise: u16,
     ) -> u16 {
         let fold = if FOLD { CASE_BITS } else { 0 };
-        let keys = self.keys.as_chunks::<16>().0;
-        let (slots, buckets) = (keys.len(), self.displacements.len());
+        let (slots, buckets) = (self.actions.len() / 2, self.displacements.len());
         let (bucket, home) = keyword_hash([low, high], fold, self.seeds, slots, buckets);
         let slot = (home ^ self.displacements.get(bucket)) % slots;
 
-        let key = u128::from_le_bytes(keys[slot]);
+        let key = match self.is_short {
+            true => u64::from_le_bytes(self.keys.as_chunks().0[slot]).into(),
+            false => u128::from_le_bytes(self.keys.as_chunks().0[slot]),
+        };
         let differs = |word: u64, key: u64| {
             // In a folded key, only a letter has the two bits 0x60; either case may stand there.
             (word | if TAME { 0 } else { (key >> 1) & key & fold }) ^ key
         };
         let differences = differs(low, key as u64) | differs(high, (key >> 64) as u64);
         let hit = differences & !(if TAME { fold } else { 0 }) == 0;
+        let hit = hit & (TAME || !self.is_short || text[end - 1] != 0);
         let action = u16::from_be_bytes(self.actions.as_chunks().0[slot]);
         let action = select_unpredictable(hit, action, otherwise);
         if !self.long.text.is_empty() && action == LONG {

@@ -1,8 +1,8 @@
 //! A set of bytes, in a form for blocks and a form for single bytes.
 
-use crate::simd::{Block, Hits};
+use crate::simd::{Block, Hits, bytewise};
 
-/// Always a constant, so that the loops here unroll into a few vector instructions.
+/// Always a constant, so that the loops here unroll into a few instructions.
 pub struct ByteSet {
     /// Inclusive ranges of bytes.
     pub ranges: &'static [(u8, u8)],
@@ -10,14 +10,24 @@ pub struct ByteSet {
     pub lowered: &'static [(u8, u8)],
     /// Whether the ranges are of the bytes outside the set.
     pub negated: bool,
-    /// The set again, one bit a byte.
-    pub bits: [u64; 4],
+    /// The set again, with a 1 for each member. Only a debug build reads it.
+    pub members: &'static [u8; 256],
 }
 
 impl ByteSet {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn contains(&self, byte: u8) -> bool {
-        self.bits[usize::from(byte / 64)] >> (byte % 64) & 1 != 0
+        if bytewise!() {
+            return self.members[byte as usize] != 0;
+        }
+        let mut found = false;
+        for &(low, high) in self.ranges {
+            found |= byte.wrapping_sub(low) <= high - low;
+        }
+        for &(low, high) in self.lowered {
+            found |= (byte | 0x20).wrapping_sub(low) <= high - low;
+        }
+        found != self.negated
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

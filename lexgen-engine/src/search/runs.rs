@@ -2,7 +2,7 @@
 
 use super::byte_set::ByteSet;
 use crate::format::Alphabet;
-use crate::simd::{Block, WIDTH, chunk_at};
+use crate::simd::{Block, WIDTH, bytewise, chunk_at};
 
 #[inline(always)]
 pub fn byte_at(text: &[u8], at: usize) -> u8 {
@@ -19,18 +19,31 @@ fn block_at(text: &[u8], at: usize) -> Option<Block> {
 /// The first offset from `at` on whose byte is not in `set`, or the end of `text`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
+    if bytewise!() {
+        let (members, len) = (set.members, text.len());
+        while at < len && members[text[at] as usize] != 0 {
+            #[cfg(feature = "count_steps")]
+            crate::steps::count(1);
+            at += 1;
+        }
+        return at;
+    }
     while let Some(block) = block_at(text, at) {
         if let Some(offset) = set.inside(block).not().first() {
             return at + offset;
         }
         at += WIDTH;
     }
-    run_by_byte(text, at, set)
+    run_near_the_end(text, at, set)
 }
 
 /// Inline, as a call would make each caller save its registers.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn run_by_byte(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
+fn run_near_the_end(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
+    if let Some(last) = text.last_chunk() {
+        let outside = !set.inside(Block::load(last)).bits() >> (at + WIDTH - text.len());
+        return at + outside.trailing_zeros() as usize;
+    }
     while at < text.len() && set.contains(byte_at(text, at)) {
         at += 1;
     }
@@ -53,7 +66,7 @@ pub(crate) fn pass_repeats(text: &[u8], mut at: usize, byte: u8) -> usize {
 }
 
 /// Like [`run`], but it also passes a byte of `first` that no byte of `second` follows, as `/*`'s
-/// body passes each `*` but the last. Near the end of `text` it may stop at any byte of `first`.
+/// body passes each `*` but the last. It may also stop at any byte of `first`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run_to_pair(
     text: &[u8],
@@ -62,14 +75,21 @@ pub fn run_to_pair(
     first: &ByteSet,
     second: &ByteSet,
 ) -> usize {
-    while let (Some(next), Some(block)) = (block_at(text, at + 1), block_at(text, at)) {
+    if bytewise!() {
+        return run(text, at, set);
+    }
+    while let Some(bytes) = chunk_at::<{ WIDTH + 1 }>(text, at)
+        && let (Some(block), Some(next)) = (bytes.first_chunk(), bytes.last_chunk())
+    {
+        crate::steps::count(1);
+        let (block, next) = (Block::load(block), Block::load(next));
         let lone = first.inside(block).and(second.inside(next).not());
         if let Some(offset) = set.inside(block).or(lone).not().first() {
             return at + offset;
         }
         at += WIDTH;
     }
-    run_by_byte(text, at, set)
+    run_near_the_end(text, at, set)
 }
 
 /// The end of the run of non-ASCII characters from `at` on whose classes are in `classes`.

@@ -16,19 +16,6 @@ const fn splat(byte: u8) -> u64 {
     u64::from_ne_bytes([byte; WIDTH])
 }
 
-/// The `N` bytes at `at`.
-#[inline(always)]
-pub fn chunk_at<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
-    // Slices are at most `isize::MAX` long, so the mask changes nothing. It tells the compiler
-    // that the sum cannot overflow, which leaves one comparison.
-    let at = at & isize::MAX as usize;
-    if at + N > text.len() {
-        super::rare();
-        return None;
-    }
-    text[at..at + N].first_chunk()
-}
-
 impl Block {
     #[inline(always)]
     pub fn load(bytes: &[u8; WIDTH]) -> Self {

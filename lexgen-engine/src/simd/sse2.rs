@@ -1,4 +1,4 @@
-//! Tests on 16 bytes at once. This is all the `unsafe` code in lexgen.
+//! Tests on 16 bytes at once, with SSE2.
 //!
 //! The module is compiled only for targets that have SSE2, which is all that its intrinsics ask,
 //! apart from the load.
@@ -24,18 +24,6 @@ pub struct Hits(__m128i);
 fn splat(byte: u8) -> __m128i {
     // SAFETY: the target has SSE2.
     unsafe { _mm_set1_epi8(byte.cast_signed()) }
-}
-
-/// The `N` bytes at `at`.
-#[inline(always)]
-pub fn chunk_at<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
-    // The bound is the same for each token, so a loop is left with one comparison.
-    if at >= text.len().saturating_sub(N - 1) {
-        super::rare();
-        return None;
-    }
-    // SAFETY: `at < len - (N - 1)`, so `at + N <= len`; an array of bytes needs no alignment.
-    Some(unsafe { &*text.as_ptr().add(at).cast() })
 }
 
 impl Block {

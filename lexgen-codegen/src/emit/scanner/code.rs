@@ -1,14 +1,14 @@
 //! Prints one mode's second tier: `match` code over `text`, `start`, `context` and `partial`.
 
-use lexgen_core::internal::{CharSet, StateId, Then, members, sort};
+use lexgen_core::internal::{CharSet, Outcome, StateId, Then, members, sort};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
 use super::items::{Items, name, number};
-use crate::plan::Plan;
 use crate::plan::bytes::Bytes;
 use crate::plan::flow::{Exit, Flow, Node, Run, StateNode, Target};
+use crate::plan::{Errors, Plan};
 
 /// With more ranges than this, a state matches on the byte's class: that is one jump.
 const FEW_RANGES: usize = 8;
@@ -24,7 +24,7 @@ pub fn scan(items: &mut Items, plan: &Plan, mode: usize) -> TokenStream {
         flow,
     }
     .tree(flow.structure.entry);
-    quote!(let mut at = start; #state #tree)
+    quote!(let mut at = start; let mut last = NO_MATCH; #state #tree)
 }
 
 struct Printer<'a> {
@@ -61,13 +61,15 @@ impl Printer<'_> {
             number(self.mode),
             starts.iter().map(|it| number(it.0 as usize)),
         );
+        // A mode with no rules has no start.
+        let otherwise = self.give_up();
         let jumps = starts
             .iter()
             .map(|it| self.go(node, TokenStream::new(), it.1));
         quote! {
             match start_state(&TABLES, text, at, #mode, context) {
                 #(#states => #jumps)*
-                _ => return give_up(),
+                _ => return #otherwise,
             }
         }
     }
@@ -119,10 +121,14 @@ impl Printer<'_> {
         let if_partial = if state.goes_on {
             quote!(undecided(start))
         } else {
-            quote!(give_up())
+            self.give_up()
         };
         let tested = if by_class {
-            quote!(ALPHABET.class_of_byte(byte))
+            match alphabet.narrow.width {
+                // Unoptimised, this is several calls fewer.
+                1 => quote!(CLASSES[byte as usize]),
+                _ => quote!(ALPHABET.class_of_byte(byte)),
+            }
         } else {
             quote!(byte)
         };
@@ -186,6 +192,7 @@ impl Printer<'_> {
     /// The block that takes `step`, and goes from `node` to `target`.
     fn go(&mut self, node: usize, step: TokenStream, target: Target) -> TokenStream {
         let step = (!matches!(target, Target::Exit(Exit::GiveUp | Exit::Table))).then_some(step);
+        let keep = self.keep_match(node, target);
         let jump = match target {
             Target::Node(next) => self.jump(node, next),
             Target::Again => {
@@ -197,7 +204,7 @@ impl Printer<'_> {
                 quote!(return #result;)
             }
         };
-        quote!({ #step #jump })
+        quote!({ #keep #step #jump })
     }
 
     fn jump(&mut self, from: usize, to: usize) -> TokenStream {
@@ -219,34 +226,93 @@ impl Printer<'_> {
         }
     }
 
-    fn result(&self, exit: Exit) -> TokenStream {
-        let mode = number(self.mode);
-        let lexeme = match exit {
-            Exit::Accept { state, back } => self.lexeme(state, back),
-            Exit::Table => Some(quote!(by_table(text, start, #mode, context, partial))),
-            Exit::GiveUp => None,
+    /// Keeps the match of `node`, if the code has to step back to it from `target`.
+    fn keep_match(&mut self, node: usize, target: Target) -> Option<TokenStream> {
+        let exit = |node: usize| match &self.flow.nodes[node] {
+            Node::State(state) => Some(state.otherwise),
+            Node::Start(_) => None,
         };
-        lexeme.unwrap_or_else(|| quote!(give_up()))
+        let Target::Node(next) = target else {
+            return None;
+        };
+        let (Exit::Accept(state), Exit::Fail(_)) = (exit(node)?, exit(next)?) else {
+            return None;
+        };
+        // What takes a search is not done on the chance that it is needed.
+        let is_plain = matches!(
+            self.outcome(state)?.then,
+            Then::Nothing | Then::Keywords | Then::Back(_)
+        );
+        let lexeme = is_plain.then(|| self.lexeme(state)).flatten();
+        let lexeme = lexeme.unwrap_or_else(|| self.give_up());
+        Some(quote!(last = #lexeme;))
     }
 
-    fn lexeme(&self, state: StateId, back: usize) -> Option<TokenStream> {
-        let compiled = self.plan.compiled;
-        let state = compiled.modes[self.mode].dfa.state(state);
-        let outcome = compiled.outcomes[state.accept? as usize];
-        let (action, bytes) = (number(outcome.action.into()), number(back));
-        let mut end = if back == 0 {
-            quote!(at)
-        } else {
-            quote!(at - #bytes)
+    fn result(&mut self, exit: Exit) -> TokenStream {
+        let mode = number(self.mode);
+        match exit {
+            Exit::Accept(state) => self.lexeme(state).unwrap_or_else(|| self.give_up()),
+            Exit::Fail(state) => self.failure(state),
+            Exit::Table => {
+                self.items.gives_up = true;
+                quote!(by_table(text, start, #mode, context, partial))
+            }
+            Exit::GiveUp => self.give_up(),
+        }
+    }
+
+    fn give_up(&mut self) -> TokenStream {
+        self.items.gives_up = true;
+        quote!(give_up())
+    }
+
+    /// The lexeme of an attempt that fails in `state`.
+    fn failure(&mut self, state: StateId) -> TokenStream {
+        let (tables, errors) = (&self.plan.tables, self.plan.modes[self.mode].errors);
+        let id = self.plan.modes[self.mode].ids[state as usize] as usize;
+        let mut if_short = |from: TokenStream, lexeme: TokenStream| {
+            if id > tables.rescanning_states {
+                return lexeme;
+            }
+            let otherwise = self.give_up();
+            quote!(if is_short(text, #from, at) { #lexeme } else { #otherwise })
         };
+        let matched = if_short(quote!(last.end), quote!(last));
+        let error = match errors {
+            Errors::Prefix => {
+                let end = back(tables.finish(id).overshoot);
+                quote!(unmatched(text, start, #end))
+            }
+            Errors::Character => if_short(quote!(start), quote!(unmatched(text, start, start))),
+            Errors::Empty => {
+                let error = if_short(quote!(start), quote!(lexeme(UNMATCHED, start)));
+                self.items.gives_up = true;
+                error
+            }
+            Errors::LastTier => self.give_up(),
+        };
+        match self.flow.follows_match[state as usize] {
+            true => quote!(if last.action != UNMATCHED { #matched } else { #error }),
+            false => error,
+        }
+    }
+
+    fn outcome(&self, state: StateId) -> Option<Outcome> {
+        let compiled = self.plan.compiled;
+        let accept = compiled.modes[self.mode].dfa.state(state).accept?;
+        Some(compiled.outcomes[accept as usize])
+    }
+
+    fn lexeme(&mut self, state: StateId) -> Option<TokenStream> {
+        let (compiled, outcome) = (self.plan.compiled, self.outcome(state)?);
+        let state = compiled.modes[self.mode].dfa.state(state);
+        let action = number(outcome.action.into());
         let context = if let Then::Back(units) = outcome.then {
             units
         } else {
             0
         };
-        if let units @ 1.. = state.overshoot as usize + context {
-            end = quote!(ALPHABET.back(text, #end, #units));
-        }
+        let end = back(state.overshoot as usize + context);
         Some(match outcome.then {
             Then::Nothing | Then::Back(_) => quote!(lexeme(#action, #end)),
             Then::Keywords => {
@@ -255,12 +321,21 @@ impl Printer<'_> {
             }
             Then::Nested(index) => {
                 let nested = &compiled.nested[index].0;
+                self.items.gives_up = true;
                 let [open, close] =
                     [&nested.open, &nested.close].map(|it| Literal::byte_string(it));
                 quote!(nested(#action, text, #end, #open, #close))
             }
             Then::Split(_) | Then::Closer(_) | Then::Contest => return None,
         })
+    }
+}
+
+/// The offset so many units before `at`.
+fn back(units: usize) -> TokenStream {
+    match units {
+        0 => quote!(at),
+        _ => quote!(ALPHABET.back(text, at, #units)),
     }
 }
 

@@ -51,7 +51,7 @@ data! {
     Entrant => fields!(Entrant: guard, mode);
     Automaton<Heap> => fields!(Automaton: starts, looks_behind, first_accepting, first_final,
         bases, defaults, checks, targets);
-    KeywordTable<Heap> => fields!(KeywordTable: seeds, displacements, keys, actions, long);
+    KeywordTable<Heap> => fields!(KeywordTable: seeds, displacements, is_short, keys, actions, long);
     KeywordList<Heap> => fields!(KeywordList: text, bounds, actions);
     Packed<Heap> => fields!(Packed: width, bytes);
     Nested<Heap> => fields!(Nested: open, close, unclosed);

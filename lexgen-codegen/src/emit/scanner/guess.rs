@@ -1,19 +1,49 @@
-//! Prints one mode's first tier: its table, and the call that reads it.
+//! Prints the first tier: each mode's table, and the calls that read them.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::data::optional;
-use super::items::{Items, name};
+use super::items::{Items, name, number};
 use crate::plan::Plan;
 use crate::plan::bytes::BlockTest;
+use crate::plan::guesses::Guesses;
 
-/// An expression over `text`, `at` and `window`.
-pub fn guess(items: &mut Items, plan: &Plan, mode: usize) -> TokenStream {
-    let Some(guesses) = &plan.modes[mode].guesses else {
-        return quote!(Guess::pass(at));
-    };
-    let [guesser, masks, keywords] = ["GUESSER", "masks", "KEYWORDS"].map(|it| name(it, mode));
+/// An expression over `text`, `at`, `mode`, `partial` and `window`.
+pub fn guess(items: &mut Items, plan: &Plan) -> TokenStream {
+    let mut arms = TokenStream::new();
+    for (first, mode) in plan.modes.iter().enumerate() {
+        let Some(guesses) = mode.guesses.as_ref().filter(|_| mode.guesser_of == first) else {
+            continue;
+        };
+        let guesser = guesser(items, guesses, first, mode.masks_of);
+        let (mut modes, mut tables) = (Vec::new(), Vec::new());
+        for (index, mode) in plan.modes.iter().enumerate() {
+            if let Some(guesses) = mode.guesses.as_ref().filter(|_| mode.guesser_of == first) {
+                modes.push(number(index));
+                tables.push(items.bytes(&guesses.table));
+            }
+        }
+        let last = tables.pop();
+        let table = quote!(match mode { #(#modes => #tables,)* _ => #last });
+        arms.extend(quote!(#(#modes)|* => #guesser.guess(#table, text, at, partial, window),));
+    }
+    quote!(match mode { #arms _ => Guess::pass(at) })
+}
+
+/// An expression over `mode`: the first mode with the same masks.
+pub fn masks_of(plan: &Plan) -> TokenStream {
+    let firsts = plan.modes.iter().map(|it| number(it.masks_of));
+    match plan.modes.iter().all(|it| it.masks_of == 0) {
+        true => quote!(0),
+        false => quote!([#(#firsts),*][mode]),
+    }
+}
+
+/// The name of a constant `Guesser`.
+fn guesser(items: &mut Items, guesses: &Guesses, mode: usize, masks_of: usize) -> TokenStream {
+    let [guesser, keywords] = ["GUESSER", "KEYWORDS"].map(|it| name(it, mode));
+    let masks = name("masks", masks_of);
     let skipped = guesses.skipped.as_ref();
     let entangled = skipped.filter(|it| !it.entangled.is_empty());
     let entangled = entangled.map(|it| BlockTest::of_any(it.entangled));
@@ -25,19 +55,18 @@ pub fn guess(items: &mut Items, plan: &Plan, mode: usize) -> TokenStream {
     ];
     let [skipped, entangled, word, blank] =
         sets.map(|set| optional(set.map(|set| items.set(set).into_token_stream())));
-    let table = items.bytes(&guesses.table);
+    let runs = quote!(Runs { skipped: #skipped, word: #word, blank: #blank });
     items.tokens.extend(quote! {
         const #guesser: Guesser =
-            Guesser { skipped: #skipped, entangled: #entangled, word: #word, blank: #blank, table: #table };
+            Guesser { runs: #runs, entangled: #entangled, keywords: &#keywords, masks: #masks };
     });
-    if guesses.word.is_none() {
-        return quote!(#guesser.scan_bytes(text, at));
+    if masks_of == mode {
+        items.tokens.extend(quote! {
+            #[inline(never)]
+            fn #masks(text: &[u8], at: usize, partial: bool) -> Masks {
+                #runs.masks(text, at, partial)
+            }
+        });
     }
-    items.tokens.extend(quote! {
-        #[inline(never)]
-        fn #masks(stretch: &Stretch) -> Masks {
-            #guesser.masks(stretch)
-        }
-    });
-    quote!(#guesser.scan(#masks, &#keywords, text, at, window))
+    guesser.into_token_stream()
 }

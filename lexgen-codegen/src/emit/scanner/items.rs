@@ -10,6 +10,8 @@ use crate::plan::bytes::{BlockTest, Bytes};
 #[derive(Default)]
 pub struct Items {
     pub tokens: TokenStream,
+    /// Whether any code gives up, and so needs the last tier.
+    pub gives_up: bool,
     counts: HashMap<&'static str, usize>,
     sets: HashMap<Bytes, Ident>,
 }
@@ -45,7 +47,9 @@ impl Items {
             negated,
         } = test;
         if !self.sets.contains_key(bytes) {
-            let (set, bits) = (self.fresh("SET"), bytes.words());
+            let mut members = [0; 256];
+            bytes.iter().for_each(|byte| members[usize::from(byte)] = 1);
+            let (set, members) = (self.fresh("SET"), Literal::byte_string(&members));
             let pair = |(low, high): &(u8, u8)| quote!((#low, #high));
             let (ranges, lowered) = (ranges.iter().map(pair), lowered.iter().map(pair));
             self.tokens.extend(quote! {
@@ -53,7 +57,7 @@ impl Items {
                     ranges: &[#(#ranges),*],
                     lowered: &[#(#lowered),*],
                     negated: #negated,
-                    bits: [#(#bits),*],
+                    members: #members,
                 };
             });
             self.sets.insert(*bytes, set);

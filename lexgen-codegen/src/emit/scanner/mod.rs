@@ -48,7 +48,7 @@ pub fn expand(
             use #private::scanner::*;
             // A constant of the user's would turn a local of its name into a pattern.
             fn action() {} fn at() {} fn byte() {} fn class() {} fn classes() {} fn context() {}
-            fn end() {} fn mode() {} fn partial() {} fn start() {} fn state() {} fn stretch() {}
+            fn end() {} fn mode() {} fn partial() {} fn start() {} fn state() {} fn last() {}
             fn text() {} fn width() {} fn window() {}
 
             const TABLES: Tables = #tables;
@@ -75,6 +75,11 @@ pub fn expand(
 fn fast_tiers(items: &mut Items, plan: &Plan) -> TokenStream {
     // These are out of line because many states call them. Those that none calls cost nothing.
     items.tokens.extend(quote! {
+        const CLASSES: &[u8] = ALPHABET.narrow.bytes;
+        #[inline(always)]
+        fn unmatched(text: &[u8], start: usize, end: usize) -> Lexeme {
+            error(const { ALPHABET.utf8 }, text, start, end)
+        }
         #[inline(never)]
         fn by_table(text: &[u8], start: usize, mode: usize, context: usize, partial: bool) -> Lexeme {
             scan_by_table(&TABLES, text, start, mode, context, partial)
@@ -88,12 +93,12 @@ fn fast_tiers(items: &mut Items, plan: &Plan) -> TokenStream {
             wide_run(text, at, &ALPHABET, classes)
         }
     });
-    let (mut guesses, mut scans) = (Vec::new(), Vec::new());
+    let mut scans = Vec::new();
     for index in 0..plan.modes.len() {
         let [scan, word, keywords] = ["scan", "word", "KEYWORDS"].map(|it| name(it, index));
         let body = code::scan(items, plan, index);
         items.tokens.extend(quote! {
-            #[inline]
+            #[inline(never)]
             fn #scan(text: &[u8], start: usize, context: usize, partial: bool) -> Lexeme {
                 #body
             }
@@ -102,13 +107,20 @@ fn fast_tiers(items: &mut Items, plan: &Plan) -> TokenStream {
                 lexeme(#keywords.action(text, start, end, action), end)
             }
         });
-        guesses.push(guess::guess(items, plan, index));
         scans.push(quote!(#scan(text, start, context, partial)));
     }
-    let (guess, scan) = (by_mode(guesses), by_mode(scans));
+    let (guess, scan) = (guess::guess(items, plan), by_mode(scans));
+    let (masks_of, gives_up) = (guess::masks_of(plan), items.gives_up);
     quote! {
+        const GIVES_UP: bool = #gives_up;
+
         #[inline(always)]
-        fn guess(&self, text: &[u8], at: usize, mode: usize, window: &mut Window) -> Guess {
+        fn masks_of(&self, mode: usize) -> usize {
+            #masks_of
+        }
+
+        #[inline(always)]
+        fn guess(&self, text: &[u8], at: usize, mode: usize, partial: bool, window: &mut Window) -> Guess {
             #guess
         }
 
