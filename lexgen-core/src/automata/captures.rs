@@ -31,8 +31,8 @@ impl Groups {
         subpatterns: &Subpatterns,
         named_only: bool,
     ) -> Result<Self, String> {
-        let mut groups = pattern::Groups::default();
-        let parse = |groups: &mut pattern::Groups| {
+        let mut groups = pattern::GroupNames::default();
+        let parse = |groups: &mut pattern::GroupNames| {
             written
                 .pattern(subpatterns, groups)
                 .map_err(|error| error.to_string())

@@ -2,7 +2,7 @@
 
 use crate::syntax::delimiters::{EMPTY_TERMINATOR, opener_fault};
 use crate::syntax::hir::{Closer, Hir, Pattern};
-use crate::syntax::pattern::{self, Groups, Options, PatternError, Role, Subpatterns, Text};
+use crate::syntax::pattern::{self, GroupNames, Options, PatternError, Role, Subpatterns, Text};
 use crate::syntax::{lazy, length};
 
 /// A rule's texts, as the user wrote them.
@@ -29,7 +29,7 @@ impl Written<'_> {
         subpatterns: &Subpatterns,
         faults: &mut Vec<(Part, String)>,
     ) -> Option<(Pattern, Option<Hir>)> {
-        let (known, groups) = (faults.len(), &mut Groups::default());
+        let (known, groups) = (faults.len(), &mut GroupNames::default());
         let pattern = noted(self.pattern(subpatterns, groups), Part::Pattern, faults);
         let Some(until) = self.until else {
             let mut pattern = pattern?;
@@ -66,7 +66,7 @@ impl Written<'_> {
     pub(crate) fn pattern(
         &self,
         subpatterns: &Subpatterns,
-        groups: &mut Groups,
+        groups: &mut GroupNames,
     ) -> Result<Pattern, PatternError> {
         let role = self.until.map_or(Role::Whole, |_| Role::Opener);
         self.parse_as(role, self.text, subpatterns, groups)
@@ -77,7 +77,7 @@ impl Written<'_> {
         role: Role,
         text: Text,
         subpatterns: &Subpatterns,
-        groups: &mut Groups,
+        groups: &mut GroupNames,
     ) -> Result<Pattern, PatternError> {
         match self.is_literal {
             true => pattern::literal(text, self.options).map(Pattern::from),

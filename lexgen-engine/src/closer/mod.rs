@@ -12,12 +12,12 @@ use crate::format::{Storage, Text};
 use crate::groups::{self, UNSET};
 
 /// Where each group of the opener starts and ends.
-type Groups = [[usize; 2]; MAX_REFERENCES];
+type Spans = [[usize; 2]; MAX_REFERENCES];
 
 /// The search for one closer.
 #[derive(Clone)]
 pub struct Closing {
-    groups: Groups,
+    groups: Spans,
     at: usize,
     /// The NFA runs at least up to here, which is behind the start of the last needle.
     sure_until: usize,

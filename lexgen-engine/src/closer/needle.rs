@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::Groups;
+use super::Spans;
 use crate::format::Storage;
 use crate::format::closer::{Closer, GROUP};
 use crate::simd::{Block, Hits, WIDTH, chunk_at};
@@ -11,7 +11,7 @@ use crate::steps;
 /// The first needle from `at` on, or else the first offset at which the end of `text` cuts one short.
 pub fn find<S: Storage>(
     closer: &Closer<S>,
-    groups: &Groups,
+    groups: &Spans,
     text: &[u8],
     mut at: usize,
 ) -> Result<Range<usize>, usize> {

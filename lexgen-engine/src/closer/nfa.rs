@@ -1,6 +1,6 @@
 //! Runs a closer's NFA, on a set of nodes at a time.
 
-use super::Groups;
+use super::Spans;
 use crate::format::closer::{Closer, EDGE, MAX_REFERENCES, Test};
 use crate::format::{Storage, Text, partition_point};
 use crate::steps;
@@ -39,7 +39,7 @@ pub enum Step {
 pub struct Run<'a, S: Storage> {
     pub closer: &'a Closer<S>,
     pub text: Text<'a>,
-    pub groups: Groups,
+    pub groups: Spans,
 }
 
 impl<S: Storage> Run<'_, S> {

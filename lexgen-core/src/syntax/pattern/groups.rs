@@ -7,7 +7,7 @@ use crate::util::suggest;
 
 /// Groups inside a subpattern or an assertion are not among them.
 #[derive(Default)]
-pub struct Groups {
+pub struct GroupNames {
     /// In the order of their opening parentheses.
     pub names: Vec<Option<String>>,
     /// For each group that is wanted, the groups of the pattern that stand for it: one, or all
@@ -17,7 +17,7 @@ pub struct Groups {
     pub are_unknown: bool,
 }
 
-impl Groups {
+impl GroupNames {
     pub fn named(&self, name: &str) -> Vec<usize> {
         let all = 0..self.names.len();
         all.filter(|&index| self.names[index].as_deref() == Some(name))

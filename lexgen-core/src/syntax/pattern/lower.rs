@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Result;
-use super::groups::Groups;
+use super::groups::GroupNames;
 use super::look::{self, Assertion};
 use super::refusal::Refusal;
 use super::tree::{Count, Group, Kind, Node};
@@ -24,7 +24,7 @@ pub struct Lowering<'a> {
     utf8: bool,
     role: Role,
     /// The pattern's own, or for a terminator its opener's.
-    groups: &'a mut Groups,
+    groups: &'a mut GroupNames,
     context: Option<Hir>,
     /// By node, since a subpattern's nodes are met at each use, and `\b` has large sets.
     looks: HashMap<*const Node, Look>,
@@ -59,7 +59,7 @@ impl Place {
 
 impl<'a> Lowering<'a> {
     /// Notes the pattern's groups in `groups`, and puts marks round those that it wants.
-    pub fn run(tree: &Node, utf8: bool, role: Role, groups: &'a mut Groups) -> Result<Pattern> {
+    pub fn run(tree: &Node, utf8: bool, role: Role, groups: &'a mut GroupNames) -> Result<Pattern> {
         let place = Place {
             last: role == Role::Whole,
             bounded: false,

@@ -19,7 +19,7 @@ mod tree;
 use std::borrow::Cow;
 
 pub use error::PatternError;
-pub use groups::Groups;
+pub use groups::GroupNames;
 pub use literal::literal;
 pub use lower::Role;
 pub use subpatterns::Subpatterns;
@@ -66,13 +66,13 @@ pub fn parse(text: Text, options: Options, subpatterns: &Subpatterns) -> Result<
         text,
         options,
         subpatterns,
-        &mut Groups::default(),
+        &mut GroupNames::default(),
     )
 }
 
 /// Parses an `until` by itself, so with no groups to repeat.
 pub fn parse_terminator(text: Text, options: Options, subpatterns: &Subpatterns) -> Result<Hir> {
-    let groups = &mut Groups::default();
+    let groups = &mut GroupNames::default();
     Ok(parse_as(Role::Terminator, text, options, subpatterns, groups)?.lexeme)
 }
 
@@ -83,7 +83,7 @@ pub fn parse_as(
     text: Text,
     options: Options,
     subpatterns: &Subpatterns,
-    groups: &mut Groups,
+    groups: &mut GroupNames,
 ) -> Result<Pattern> {
     let source = text.source();
     let flags = Flags::new(text.is_unicode(), options.case);
