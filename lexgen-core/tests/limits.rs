@@ -78,3 +78,10 @@ fn work_for_few_dfa_states() {
     assert_refused(big("(a?){9000}a{9000}"), limit);
     assert_refused(big("a*a{15000}"), limit);
 }
+
+#[test]
+fn overlapping_trailing_context_stays_within_them() {
+    let rule = big(".+(?=a.*b|c.*d|e.*f|g.*h|i.*j|k.*l|m.*n)");
+    let lexer = Rules::new([rule]).lexer().unwrap();
+    assert_eq!(lexer.tokens("xcmaekbd").next().unwrap().unwrap().span, 0..1);
+}

@@ -3,7 +3,7 @@
 
 use core::ops::Range;
 
-use crate::format::{MAX_REGISTERS, Storage, Tagged, Text};
+use crate::format::{MAX_REGISTERS, Source, Storage, Tagged, Text};
 use crate::simd::{Block, Hits, WIDTH, chunk_at};
 use crate::steps;
 
@@ -67,8 +67,12 @@ fn run<S: Storage>(
         let next = automaton.step(state, class);
         if let Some(index) = next.checked_sub(automaton.first_accepting) {
             for pair in spans.get(2 * index)..spans.get(2 * index + 1) {
-                let source = moves.get(2 * pair + 1).checked_sub(1);
-                registers[moves.get(2 * pair)] = source.map_or(offset, |source| registers[source]);
+                let register = moves.get(2 * pair);
+                registers[register] = match Source::of_number(moves.get(2 * pair + 1)) {
+                    Source::Offset => offset,
+                    Source::Copy(other) => registers[other],
+                    Source::Greater(other) => registers[other].max(registers[register]),
+                };
             }
         }
         next

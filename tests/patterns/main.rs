@@ -30,5 +30,6 @@ macro_rules! check {
 }
 
 mod assertions;
+mod captures;
 mod closers;
 mod lazy;

@@ -120,6 +120,15 @@ fn assertions_hold_anywhere() {
 }
 
 #[test]
+fn the_lexeme_is_the_longest_that_leaves_its_trailing_context() {
+    run_cases(60, |rng| {
+        let [one, other] = [1, 0].map(|depth| greedy(rng, depth, &look_around));
+        let lexeme = word(rng, ".+ [^-]+ .(..)* (.(?!ba))+");
+        compare(rng, &format!("{lexeme}(?={one}.*b|.{other}|a.*-)"), None)
+    });
+}
+
+#[test]
 fn assertions_hold_in_a_terminator() {
     run_cases(60, |rng| {
         let (opener, until) = (greedy(rng, 0, &look_around), greedy(rng, 1, &look_around));

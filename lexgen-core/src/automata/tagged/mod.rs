@@ -4,9 +4,15 @@
 //! is a list of threads in order of preference, and each thread has a row of registers, one for
 //! each mark. Entering a state moves the rows along with their threads. The DFA reads the match,
 //! then the cut, then as much as it takes to settle the assertions. The first row is the result.
+//!
+//! To find the last place of a single mark instead, the threads have no order, and where two meet
+//! the greater offset is kept. Ordering them by that offset would multiply the states.
+
+mod moves;
 
 use lexgen_engine::format::MAX_REGISTERS;
 
+use self::moves::Arrival;
 use crate::automata::alphabet::{Alphabet, members};
 use crate::automata::dfa::{Dfa, Edge, State, StateId};
 use crate::automata::limits::{self, Limit, TooBig};
@@ -23,7 +29,7 @@ pub struct Tagged {
     pub alphabet: Alphabet,
     /// Minimal. `accept` is an index into `moves`; the states with no edges are the last.
     pub dfa: Dfa,
-    /// Pairs of a register and its source: 0 for the current offset, or 1 more than a register.
+    /// As in the engine's `Tagged`.
     pub moves: Vec<Vec<u32>>,
     pub registers: usize,
 }
@@ -75,7 +81,7 @@ impl Tagged {
         let moves = (0..worker.moves.len() as u32)
             .map(|id| worker.moves.get(id).to_vec())
             .collect();
-        let registers = worker.rows * marks;
+        let registers = worker.registers;
 
         let mut dfa = minimize::minimize(&dfa, &mut alphabet);
         let alphabet = dfa.coarsen(&alphabet);
@@ -110,7 +116,7 @@ struct Worker<'a> {
     blocks: Vec<CharSet>,
     keys: Interner,
     moves: Interner,
-    rows: usize,
+    registers: usize,
     /// For each thread, the last list that it was put in.
     seen: Vec<usize>,
     lists: usize,
@@ -134,7 +140,7 @@ impl<'a> Worker<'a> {
             blocks,
             keys: Interner::new(),
             moves,
-            rows: 1,
+            registers: marks,
             seen: Vec::new(),
             lists: 0,
         }
@@ -173,7 +179,7 @@ impl<'a> Worker<'a> {
             // Each state has a twin behind the cut.
             if self.keys.len() > 2 * limits::DFA_STATES {
                 return Err(Limit::DfaStates);
-            } else if self.threads.is_spent() || self.rows * self.marks > MAX_REGISTERS {
+            } else if self.threads.is_spent() || self.registers > MAX_REGISTERS {
                 return Err(Limit::SubsetSteps);
             }
         }
@@ -196,9 +202,15 @@ impl<'a> Worker<'a> {
             });
         }
         self.lists += 1;
-        let (nfa, mut reached) = (self.threads.nfa, Vec::new());
+        let (nfa, mut reached, mut row) = (self.threads.nfa, Vec::new(), 0);
         while let Some(mut it) = pending.pop().filter(|_| !self.threads.is_spent()) {
             self.threads.steps += 8 + it.marks.len();
+            // Behind the last mark, each row's offset may be the greater, so none hides another.
+            if std::mem::replace(&mut row, it.row) != it.row
+                && self.last_mark.is_some_and(|mark| it.node < mark)
+            {
+                self.lists += 1;
+            }
             if it.guard == FAILS || self.new_in_list(it.node, it.guard).is_none() {
                 continue;
             }
@@ -257,14 +269,7 @@ impl<'a> Worker<'a> {
             members(cover).for_each(|part| lists[part as usize].push(reader));
         }
         for part in members(&split.covers[readers.len()]) {
-            let list = &mut lists[part as usize];
-            if let Some(mark) = self.last_mark {
-                // What is before the mark is preferred to all that has passed it.
-                sort::by_key(
-                    list,
-                    |&(next, _)| if next >= mark { next } else { NodeId::MAX },
-                );
-            }
+            let list = &lists[part as usize];
             if !list.is_empty() {
                 let target = self.state(IN_MATCH, after, list);
                 edges.push(self.edge(&split.blocks[part as usize], target));
@@ -279,11 +284,16 @@ impl<'a> Worker<'a> {
             .iter()
             .filter(|it| matches!(nodes[it.node as usize], Node::Match));
         let list: Vec<(NodeId, &Reached)> = matches.map(|it| (it.node, it)).collect();
-        let phase = if list.first()?.1.guard == HOLDS {
-            DONE
+        let deciding = if self.last_mark.is_some() {
+            list.len()
         } else {
-            BEHIND_MATCH
+            1
         };
+        let is_settled = list
+            .get(..deciding.max(1))?
+            .iter()
+            .all(|it| it.1.guard == HOLDS);
+        let phase = if is_settled { DONE } else { BEHIND_MATCH };
         let target = self.state(phase, 0, &list);
         Some(self.edge(&self.blocks[after as usize].clone(), target))
     }
@@ -291,31 +301,28 @@ impl<'a> Worker<'a> {
     /// The state whose threads are at these nodes, each having come from a thread reached.
     fn state(&mut self, phase: u32, before: u32, list: &[(NodeId, &Reached)]) -> StateId {
         self.lists += 1;
-        let mut key = vec![phase, before, 0];
-        let (mut up, mut down, mut sets) = (Vec::new(), Vec::new(), Vec::new());
+        let mut arrivals = Vec::new();
         for &(node, it) in list {
-            let Some(id) = self.new_in_list(node, it.guard) else {
-                continue;
+            let id = match self.last_mark {
+                Some(_) => Some(self.threads.id(node, it.guard, 0)),
+                None => self.new_in_list(node, it.guard),
             };
-            let row = key.len() - 3;
-            key.push(id);
-            self.threads.steps += 8 + 2 * self.marks;
-            for mark in (0..self.marks).filter(|_| self.last_mark.is_none_or(|last| node < last)) {
-                let [to, from] = [row, it.row].map(|row| (row * self.marks + mark) as u32);
-                if it.marks.contains(&(mark as u32)) {
-                    sets.push([to, 0]);
-                } else if to > from {
-                    up.push([to, from + 1]);
-                } else if to < from {
-                    down.push([to, from + 1]);
-                }
-            }
+            let has_offset = self.last_mark.is_none_or(|mark| node < mark);
+            arrivals.extend(id.map(|id| Arrival {
+                id,
+                row: has_offset.then_some(it.row),
+                marks: &it.marks,
+            }));
         }
-        // Threads keep their order, so in this order no register is written before it is read.
-        up.reverse();
-        key[2] = self.moves.intern([up, down, sets].concat().as_flattened());
-        self.rows = self.rows.max(key.len() - 3);
-        self.threads.steps += 60;
+        self.threads.steps += 60 + list.len() * (8 + 2 * self.marks);
+        let moves = match self.last_mark {
+            Some(_) => moves::greatest(&mut arrivals),
+            None => moves::in_order(&arrivals, self.marks),
+        };
+        let written = moves.iter().map(|it| it[0] as usize + 1);
+        self.registers = written.fold(self.registers.max(arrivals.len() * self.marks), usize::max);
+        let mut key = vec![phase, before, self.moves.intern(moves.as_flattened())];
+        key.extend(arrivals.iter().map(|it| it.id));
         self.keys.intern(&key)
     }
 
