@@ -20,6 +20,7 @@ const SOUND: &str = r##"
         #[lexer(eof, mode = Text)] End,
         #[token("\n", after = [If], not_after = [Name], when = f, pop = optional)] Line,
         #[lexer(trivia)] In, Out,
+        #[captures("=(?<a>[0-9])(?<b>x)?", until = ";", unclosed = Fault::C)] Size { a: u8, b: Option<Q> },
     }
 "##;
 

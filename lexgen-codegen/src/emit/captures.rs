@@ -46,7 +46,8 @@ pub fn outcome(context: &Context, captures: &Captures, variant: &Variant) -> Tok
                 index: group as u32,
                 span,
             };
-            quote_spanned!(span=> #private::field(#groups.#group)?)
+            let ty = context.generics.fill_fixed_types(&field.ty);
+            quote_spanned!(span=> #private::field::<_, #ty, _>(#groups.#group)?)
         });
     let (texts, groups) = (
         self::groups(context, captures),

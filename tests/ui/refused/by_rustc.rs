@@ -10,6 +10,8 @@ enum BareNames {
     Quote,
     #[token("if", ignore_case)]
     If,
+    #[regex("#.*", trivia)]
+    Comment,
 }
 
 #[derive(Lexer)]
