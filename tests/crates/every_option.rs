@@ -81,7 +81,10 @@ pub enum Stateful<'s> {
     #[token("-", mode = Flags, after = [Open], not_after = [Close])]
     Guarded,
     #[captures("(?<value>[0-9]+)(?<unit>[a-z]+)?")]
-    Size { value: u8, unit: Option<&'s str> },
+    Size {
+        value: u8,
+        unit: Option<&'s str>,
+    },
     #[captures("=(a+)(a*b)", |_, (first, second)| first.len() + second.len())]
     Length(usize),
     #[regex("<(=*)<", until = r">\1>", unclosed = 3)]
