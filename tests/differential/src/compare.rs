@@ -62,7 +62,7 @@ impl Comparison {
                 text,
                 mode,
             };
-            check(subject, text);
+            on_each_path(|| check(subject, text));
         }
     }
 
@@ -225,6 +225,17 @@ impl Comparison {
             );
         });
     }
+}
+
+/// Runs `check` on the paths of an optimised lexer and of an unoptimised one, if this build has both.
+pub fn on_each_path(mut check: impl FnMut()) {
+    #[cfg(feature = "count_steps")]
+    {
+        lexgen::__private::set_bytewise(false);
+        check();
+        lexgen::__private::set_bytewise(true);
+    }
+    check();
 }
 
 /// Gives a text in reads of random sizes.

@@ -3,7 +3,7 @@
 mod compare;
 mod subject;
 
-pub use crate::compare::Comparison;
+pub use crate::compare::{Comparison, on_each_path};
 pub use crate::lexers::LEXERS;
 pub use crate::subject::{Session, Subject};
 

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 
 use lexgen::__private::steps;
-use lexgen_differential::{Comparison, LEXERS};
+use lexgen_differential::{Comparison, LEXERS, on_each_path};
 use lexgen_model::Inputs;
 
 /// Gives at most so many bytes a read.
@@ -19,8 +19,12 @@ impl Read for Drip<'_> {
 /// A start, a part that is repeated, and an end.
 type Pump<'a> = [&'a [u8]; 3];
 
+fn assert_linear(name: &str, pump: Pump, bytes: usize, lex: impl Fn(&[u8])) {
+    on_each_path(|| assert_proportional(name, pump, bytes, &lex));
+}
+
 /// Four times the text takes sixteen times the steps if `lex` is quadratic.
-fn assert_linear(name: &str, [start, part, end]: Pump, bytes: usize, lex: impl Fn(&[u8])) {
+fn assert_proportional(name: &str, [start, part, end]: Pump, bytes: usize, lex: &dyn Fn(&[u8])) {
     let steps_for = |bytes: usize| {
         let text = [start, &part.repeat(bytes / part.len()), end].concat();
         let before = steps();
@@ -153,6 +157,40 @@ worst_case!(
     (),
     { #[token("ask", ignore(case))] Ask, #[regex("(?i-u)[a-z]+")] Word, #[regex(r"a\w*!")] Shout },
     ["", "aſk", ""], ["", "aſ", ""], ["", "a\u{212A}", " "]
+);
+
+worst_case!(
+    closers_that_almost_fit_and_groups,
+    (),
+    {
+        #[regex("r(#*)'", until = r"'\1")] Raw,
+        #[regex(r"<<(E+)\n", until = r"(?m)^ *\1$")] Document,
+        #[regex(r"\[((?!\{\{)[^\]])+\]")] Text,
+        #[captures("(a|ab)*(b*)c", |_, _| ())] Groups,
+        #[regex("[r#a]")] Letter,
+    },
+    ["r###'", "'##", ""], ["", "r#'", ""], ["r", "#", ""], ["r", "#", "'"], ["<<EE\n", " E\n", ""],
+    ["<<E\n", " ", ""], ["", "[{", ""], ["", "[", "{{]"], ["", "ab", "c"], ["", "ab", ""]
+);
+
+worst_case!(
+    guards_waiting_text_and_layout,
+    (
+        skip " ", more("~"), modes(Flags), otherwise(mode = Flags, pop),
+        layout(newline = Newline, indent = Indent, dedent = Dedent)
+    ),
+    {
+        #[token("\n")] Newline, Indent, Dedent,
+        #[token("#")] #[lexer(trivia)] Note,
+        #[regex("[ab]+c", after = [A])] Guarded,
+        #[regex(r"[ab\n ]+d", not_after = [A])] Lines,
+        #[token("a")] A,
+        #[token("b")] B,
+        #[token("f", push = Flags)] Enter,
+        #[regex("f+g", mode = Flags)] Flags,
+    },
+    ["", "ab", ""], ["", "a", ""], ["", "~", "a"], ["", "~ ", ""], ["", " ", "b"], [" ", "# ", "b"],
+    ["", "a\n b\n", ""], ["", "b\n  a\n b\n", ""], ["", "f", ""], ["", " \n", "a"]
 );
 
 #[test]

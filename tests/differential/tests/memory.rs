@@ -4,7 +4,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::thread;
 
-use lexgen_differential::{Comparison, LEXERS};
+use lexgen_differential::{Comparison, LEXERS, on_each_path};
 use lexgen_model::Inputs;
 
 thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
@@ -36,6 +36,10 @@ fn allocations(work: impl FnOnce()) -> usize {
 
 #[test]
 fn lexing_a_slice_does_not_allocate() {
+    on_each_path(assert_no_allocations);
+}
+
+fn assert_no_allocations() {
     for lexers in LEXERS {
         let comparison = Comparison::new(lexers);
         let mut inputs = Inputs::new(&comparison.reference);
@@ -91,7 +95,7 @@ fn the_stack_does_not_grow_with_the_text() {
             };
             thread::scope(|scope| {
                 let small = thread::Builder::new().stack_size(STACK);
-                small.spawn_scoped(scope, lex).unwrap();
+                small.spawn_scoped(scope, || on_each_path(lex)).unwrap();
             });
         }
     }

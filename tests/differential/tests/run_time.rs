@@ -12,7 +12,7 @@ const MODES: [&str; 4] = ["Initial", "M1", "M2", "M3"];
 
 /// A random rule set, without what only the derive has.
 fn reference(seed: u64) -> Reference {
-    let mut set = RuleSet::generate_with(seed, &[Feature::Assertions]);
+    let mut set = RuleSet::generate_with(seed, &[Feature::Assertions, Feature::Closers]);
     (set.fallback, set.eof) = (false, false);
     set.rules.retain(|rule| {
         !matches!(&rule.pattern, Pattern::Literal { text, .. } if str::from_utf8(text).is_err())

@@ -35,6 +35,8 @@ pub enum Feature {
 impl Feature {
     pub const ALL: &[Self] = &[
         Self::Assertions,
+        Self::Closers,
+        Self::Captures,
         Self::Case,
         Self::Modes,
         Self::More,
