@@ -1,0 +1,9 @@
+//! Prints the tokens of a Python file.
+
+use std::process::ExitCode;
+
+use lexgen_languages::{python, listing};
+
+fn main() -> ExitCode {
+    listing::run::<python::Token>()
+}
