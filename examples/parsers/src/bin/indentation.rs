@@ -1,8 +1,10 @@
-//! Python's layout: margins become `Indent` and `Dedent` tokens.
+//! The offside rule: margins become `Indent` and `Dedent` tokens.
+//!
+//! `examples/languages` has the whole of Python.
 
 use std::process::ExitCode;
 
-use lexgen::{Filter, Lexer};
+use lexgen::Lexer;
 
 const SAMPLE: &str = "\
 for row in rows:
@@ -13,73 +15,48 @@ for row in rows:
 done()
 ";
 
-/// The extras count the open brackets, inside which lines mean nothing.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(extras = usize, skip r"[ \t]+", skip "(?R)#.*", skip r"\\(\r\n?|\n)[ \t]*")]
-enum Token<'s> {
-    /// The blanks that start a line of code. The context makes it longer than the skip.
-    #[regex(r"(?mR)^[ \t]+(?=[^\s#])", |lex| outside_brackets(lex, lex.slice()))]
-    Margin(&'s str),
-    #[regex(r"\r\n?|\n", |lex| outside_brackets(lex, ()))]
-    Newline,
+#[lexer(error = Error, skip r"[ \t]+", skip "(?R)#.*", skip r"\\(\r\n?|\n)")]
+#[lexer(layout(
+    newline = Newline, indent = Indent, dedent = Dedent, brackets(Open: Close),
+    tab = 1, mismatch = Error::Margin,
+))]
+enum Token {
     #[regex(r"\w+")]
     #[regex(r#""([^"\\\r\n]|\\.)*"|'([^'\\\r\n]|\\.)*'"#)]
     #[regex("[-+*/%<>=!]=?|[:,.]")]
-    #[regex(r"[(\[{]", |lex| { lex.extras += 1; lex.slice() })]
-    #[regex(r"[)\]}]", |lex| { lex.extras = lex.extras.saturating_sub(1); lex.slice() })]
-    Code(&'s str),
+    Code,
+    #[regex(r"[(\[{]")]
+    Open,
+    #[regex(r"[)\]}]")]
+    Close,
+    #[regex(r"\r\n?|\n")]
+    Newline,
     Indent,
     Dedent,
 }
 
-fn outside_brackets<'s, V>(lex: &Lexer<'s, Token<'s>>, value: V) -> Filter<V> {
-    if lex.extras == 0 {
-        Filter::Emit(value)
-    } else {
-        Filter::Skip
-    }
-}
-
-fn layout(text: &str) -> Result<Vec<Token<'_>>, String> {
-    let mut tokens = Vec::new();
-    let mut blocks = vec![""];
-    let mut margin = Some("");
-    let mut lex = Token::lexer(text).triples();
-    while let Some(item) = lex.next() {
-        let (_, token, _) = item.map_err(|error| error.to_string())?;
-        // The margin waits for the first code of its line.
-        match (token, margin.take()) {
-            (Token::Margin(blanks), _) => margin = Some(blanks),
-            (Token::Newline, waiting) => {
-                tokens.extend(waiting.is_none().then_some(token));
-                margin = Some("");
-            }
-            (_, None) => tokens.push(token),
-            (_, Some(blanks)) => {
-                if let Some(level) = blocks.iter().position(|&block| block == blanks) {
-                    tokens.extend(blocks.drain(level + 1..).map(|_| Token::Dedent));
-                } else if blocks.iter().all(|block| blanks.starts_with(block)) {
-                    blocks.push(blanks);
-                    tokens.push(Token::Indent);
-                } else {
-                    return Err(format!("the margin at {} matches no block", lex.location()));
-                }
-                tokens.push(token);
-            }
-        }
-    }
-    tokens.extend(margin.is_none().then_some(Token::Newline));
-    tokens.extend(blocks.drain(1..).map(|_| Token::Dedent));
-    Ok(tokens)
+#[derive(Clone, Debug, Default, PartialEq)]
+enum Error {
+    #[default]
+    Unexpected,
+    Margin,
 }
 
 fn main() -> ExitCode {
     lexgen_examples::run(SAMPLE, |text| {
-        let shown = layout(text)?.into_iter().map(|token| match token {
-            Token::Code(lexeme) => format!("{lexeme} "),
-            Token::Newline => "Newline\n".into(),
-            _ => format!("{token:?} "),
-        });
-        Ok(shown.collect())
+        let mut shown = String::new();
+        let mut lex = Token::lexer(text);
+        while let Some(item) = lex.next() {
+            let (lexeme, at) = (lex.slice(), lex.location());
+            shown += &match item {
+                Ok(Token::Code | Token::Open | Token::Close) => format!("{lexeme} "),
+                Ok(Token::Newline) => "Newline\n".into(),
+                Ok(token) => format!("{token:?} "),
+                Err(Error::Margin) => return Err(format!("the margin at {at} matches no block")),
+                Err(Error::Unexpected) => return Err(format!("unexpected {lexeme:?} at {at}")),
+            };
+        }
+        Ok(shown)
     })
 }
