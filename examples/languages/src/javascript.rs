@@ -25,10 +25,11 @@ use lexgen::Lexer;
     subpattern single = r"([^'\\\r\n]|(?&escape))*",
     subpattern double = r#"([^"\\\r\n]|(?&escape))*"#,
     subpattern text = r"([^`$\\]|\$(?!\{)|(?&escape))*",
-    subpattern class = r"\[([^\]\\\r\n\u2028\u2029]|\\(?&in_line))*\]",
-    subpattern regex = r"(?![*/])([^/\[\\\r\n\u2028\u2029]|\\(?&in_line)|(?&class))+",
+    subpattern class = r"\[([^\]\\\r\n\u2028\u2029]|\\(?&in_line))*",
+    subpattern regex = r"(?![*/])([^/\[\\\r\n\u2028\u2029]|\\(?&in_line)|(?&class)\])*",
 )]
-#[lexer(skip r"[\t\n\v\f\r\p{Zs}\u2028\u2029\uFEFF]+")]
+// A U+FEFF at the start is left to lexgen, so that `\A` holds behind it.
+#[lexer(skip r"[\t\n\v\f\r\p{Zs}\u2028\u2029]+", skip r"(?s)(?<=.)\uFEFF")]
 // The start of a literal wins only where the whole literal, which is longer, does not match.
 #[lexer(
     fail(r#"'(?&single)|"(?&double)"#, Error::UnclosedString),
@@ -37,7 +38,7 @@ use lexgen::Lexer;
     fail(eof, Error::UnclosedTemplate, mode = Block),
     fail(r"/\*([^*]|\*+[^*/])*\**", Error::UnclosedComment),
     fail("(?&decimal)[0-9A-Za-z$_]+", Error::MalformedNumber, priority = 0),
-    fail("/(?&regex)", Error::UnclosedRegex, priority = 0, not_after = [
+    fail("/(?&regex)(?&class)?", Error::UnclosedRegex, not_after = [
         Name, PrivateName, Number, BigInt, String, Regex, Template, TemplateTail,
         This, Super, True, False, Null, RParen, RBracket, PlusPlus, MinusMinus,
     ]),

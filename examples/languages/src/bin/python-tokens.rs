@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use lexgen_languages::{python, listing};
+use lexgen_languages::{listing, python};
 
 fn main() -> ExitCode {
     listing::run::<python::Token>()
