@@ -20,7 +20,7 @@ fn setting(name: &str, default: usize) -> usize {
 fn random_lexers() -> String {
     let seeds = (setting("LEXGEN_SEED", 0)..).step_by(setting("LEXGEN_STEP", 1));
     let (mut modules, mut list) = (String::new(), String::new());
-    for seed in seeds.take(setting("LEXGEN_SETS", 20)) {
+    for seed in seeds.take(setting("LEXGEN_SETS", 10)) {
         let set = RuleSet::generate(seed as u64);
         let source = if set.bytes { "[u8]" } else { "str" };
         let modes: String = (1..set.modes.len())

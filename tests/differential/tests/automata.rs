@@ -11,7 +11,9 @@ use proc_macro2::TokenStream;
 
 /// The tangles among the seeds.
 fn rule_sets() -> impl Iterator<Item = RuleSet> {
-    let sets = (10_000..11_000).map(|seed| RuleSet::generate_with(seed, &[Feature::Assertions]));
+    let count = if cfg!(feature = "long") { 1000 } else { 300 };
+    let sets =
+        (10_000..10_000 + count).map(|seed| RuleSet::generate_with(seed, &[Feature::Assertions]));
     sets.filter(|set| set.shape != Shape::Language)
 }
 
@@ -190,5 +192,6 @@ fn both_rules_of_a_conflict_match_its_example() {
             conflicts += 1;
         }
     }
-    assert!(conflicts > 200, "only {conflicts} conflicts");
+    let least = if cfg!(feature = "long") { 200 } else { 60 };
+    assert!(conflicts > least, "only {conflicts} conflicts");
 }

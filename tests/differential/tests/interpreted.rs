@@ -10,7 +10,9 @@ use lexgen_model::{Effect, Inputs, Reference, RuleSet, When};
 type Items = Vec<(Option<usize>, Range<usize>)>;
 
 fn seeds() -> Range<u64> {
-    let text = std::env::var("LEXGEN_INTERPRETED").unwrap_or("1000..1150".into());
+    let Ok(text) = std::env::var("LEXGEN_INTERPRETED") else {
+        return 1000..if cfg!(feature = "long") { 1500 } else { 1040 };
+    };
     let (start, end) = text.split_once("..").expect("a range such as 0..100");
     start.parse().unwrap()..end.parse().unwrap()
 }

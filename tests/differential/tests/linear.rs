@@ -40,18 +40,21 @@ fn assert_proportional(name: &str, [start, part, end]: Pump, bytes: usize, lex: 
     assert!(is_linear, "{case}: {short} steps, then {long}");
 }
 
-/// A test of the enum under each `recover` and each `codegen`, on a slice and in streams.
+/// A test of the enum on a slice and in streams, in a long run under each `recover` and `codegen`.
 macro_rules! worst_case {
     ($name:ident, ($($options:tt)*), $variants:tt, $($pump:expr),+) => {
         #[test]
         fn $name() {
             let pumps = [$($pump.map(str::as_bytes)),+];
             worst_case!(@ pumps, $variants, $($options)*);
-            worst_case!(@ pumps, $variants, recover = character, $($options)*);
-            worst_case!(@ pumps, $variants, recover = next_token, $($options)*);
-            worst_case!(@ pumps, $variants, codegen = table, $($options)*);
-            worst_case!(@ pumps, $variants, codegen = table, recover = character, $($options)*);
-            worst_case!(@ pumps, $variants, codegen = table, recover = next_token, $($options)*);
+            #[cfg(feature = "long")]
+            {
+                worst_case!(@ pumps, $variants, recover = character, $($options)*);
+                worst_case!(@ pumps, $variants, recover = next_token, $($options)*);
+                worst_case!(@ pumps, $variants, codegen = table, $($options)*);
+                worst_case!(@ pumps, $variants, codegen = table, recover = character, $($options)*);
+                worst_case!(@ pumps, $variants, codegen = table, recover = next_token, $($options)*);
+            }
         }
     };
     (@ $pumps:ident, $variants:tt, $($options:tt)*) => {{
