@@ -126,8 +126,15 @@ pub fn behind_last_of(text: &[u8], start: usize, end: usize, ranges: &[(u8, u8)]
     last.map_or(start, |offset| start + offset + 1)
 }
 
+/// Whether `at` is before `end`, and its byte lies in one of the `ranges`.
 #[inline(always)]
-pub fn is_within(byte: u8, ranges: &[(u8, u8)]) -> bool {
+pub fn is_one_of(text: &[u8], at: usize, end: usize, ranges: &[(u8, u8)]) -> bool {
+    // One branch is easier to predict than two.
+    (at < end) & is_within(text.get(at).copied().unwrap_or(0), ranges)
+}
+
+#[inline(always)]
+fn is_within(byte: u8, ranges: &[(u8, u8)]) -> bool {
     steps::count(1);
     ranges
         .iter()

@@ -19,6 +19,8 @@ enum Sliced<'s> {
     Variable { name: &'s str },
     #[captures("<([a-z]+)>", until = r"</\1>")]
     Element(&'s str),
+    #[captures("%(0x)?([0-9a-f]+)")]
+    Colour(Option<&'s str>, &'s str),
 }
 
 #[test]
@@ -35,9 +37,11 @@ fn groups_fill_the_fields() {
         Ok(Variable { name: "a b" }),
         Ok(Variable { name: "cd" }),
         Ok(Element("b")),
+        Ok(Colour(Some("0x"), "0f")),
+        Ok(Colour(None, "0")),
         Ok(Path("a/é", "b")),
     ];
-    let text = "'é b' 12u8 7 300 @a  bc @é\u{2003}語 ${a b} $cd <b><i></b> #a/é/b";
+    let text = "'é b' 12u8 7 300 @a  bc @é\u{2003}語 ${a b} $cd <b><i></b> %0x0f %0 #a/é/b";
     assert_eq!(Vec::from_iter(Sliced::lexer(text)), items);
 }
 

@@ -1,7 +1,8 @@
 //! Finds a pattern's marks in a known match with no automaton, where its shape allows.
 //!
 //! A match of `XY` splits in just one way if `X` or `Y` has a fixed length, if no byte of `X` can
-//! start `Y`, or if no byte of `Y` can end `X`. So neither preference nor assertions matter.
+//! start `Y`, or if no byte of `Y` can end `X`. A choice shows by a byte that no other could have
+//! there, as the `x` of `(0x)?([0-9a-f]+)`. So neither preference nor assertions matter.
 
 use super::hir::{Hir, Look};
 use super::length;
@@ -15,8 +16,15 @@ pub enum Step {
     Split(Place, Split),
     /// The mark with this number is at this place.
     Mark(u32, Place),
-    /// The steps apply if there is a byte between the two places, and the first is in the set.
-    If([Place; 2], CharSet, Vec<Step>),
+    /// The first steps if the test passes, and else the second.
+    If(Test, Vec<Step>, Vec<Step>),
+}
+
+/// Whether the text between two places has a byte at this offset, and that is in the set.
+pub struct Test {
+    pub span: [Place; 2],
+    pub offset: usize,
+    pub bytes: CharSet,
 }
 
 pub enum Split {
@@ -111,6 +119,10 @@ impl Shape {
     }
 }
 
+/// Planning takes quadratic time in these, and each optional item may double the places.
+const MOST_ITEMS: usize = 200;
+const MOST_PLACES: usize = 200;
+
 struct Planner {
     ascii: bool,
     places: usize,
@@ -118,8 +130,6 @@ struct Planner {
 
 impl Planner {
     fn steps(&mut self, hir: &Hir, span: [Place; 2]) -> Option<Vec<Step>> {
-        /// Planning a sequence takes quadratic time.
-        const MOST_ITEMS: usize = 200;
         Some(match hir {
             _ if !hir.contains(&|it| matches!(it, Hir::Look(Look::Mark(_)))) => Vec::new(),
             Hir::Look(Look::Mark(mark)) => vec![Step::Mark(*mark, span[0])],
@@ -127,32 +137,66 @@ impl Planner {
                 let shapes: Vec<Shape> = items.iter().map(|item| self.shape(item)).collect();
                 self.sequence(items, &shapes, span)?
             }
-            Hir::Alternate(choices) if choices.len() <= MOST_ITEMS => self.choice(choices, span)?,
+            Hir::Alternate(choices) if choices.len() <= MOST_ITEMS => {
+                self.choice(choices.clone(), span)?
+            }
             Hir::Repeat {
                 body,
                 min: 0,
                 max: Some(1),
                 ..
             } if !self.shape(body).may_be_empty => {
-                vec![Step::If(span, CharSet::any_byte(), self.steps(body, span)?)]
+                let (offset, bytes) = (0, CharSet::any_byte());
+                vec![Step::If(
+                    Test {
+                        span,
+                        offset,
+                        bytes,
+                    },
+                    self.steps(body, span)?,
+                    Vec::new(),
+                )]
             }
             _ => return None,
         })
     }
 
-    fn choice(&mut self, choices: &[Hir], span: [Place; 2]) -> Option<Vec<Step>> {
+    fn choice(&mut self, mut choices: Vec<Hir>, span: [Place; 2]) -> Option<Vec<Step>> {
         let shapes: Vec<Shape> = choices.iter().map(|choice| self.shape(choice)).collect();
-        let mut steps = Vec::new();
-        for (choice, own) in choices.iter().zip(&shapes).filter(|it| it.1.has_marks) {
-            let alike = shapes
-                .iter()
-                .filter(|it| !are_disjoint(&it.first, &own.first));
-            if own.may_be_empty || alike.count() > 1 {
-                return None;
-            }
-            steps.push(Step::If(span, own.first.clone(), self.steps(choice, span)?));
+        if let [only] = &choices[..] {
+            return self.steps(only, span);
+        } else if !shapes.iter().any(|shape| shape.has_marks) {
+            return Some(Vec::new());
         }
-        Some(steps)
+        let (index, test) = (0..choices.len()).find_map(|index| {
+            let others = shapes[..index].iter().chain(&shapes[index + 1..]);
+            let others = others.fold(Shape::empty(), |sum, other| sum.or(other));
+            Some((index, self.tell_apart(&choices[index], &others, span)?))
+        })?;
+        let chosen = self.steps(&choices.remove(index), span)?;
+        Some(vec![Step::If(test, chosen, self.choice(choices, span)?)])
+    }
+
+    /// A test that each match of `choice` passes, and none of the `others`.
+    fn tell_apart(&self, choice: &Hir, others: &Shape, span: [Place; 2]) -> Option<Test> {
+        let (mut offset, mut rest) = (0, choice.items());
+        let mut shape = self.shape(choice);
+        loop {
+            let rivals = if offset == 0 {
+                &others.first
+            } else {
+                &others.all
+            };
+            if !shape.may_be_empty && are_disjoint(&shape.first, rivals) {
+                return Some(Test {
+                    span,
+                    offset,
+                    bytes: shape.first,
+                });
+            }
+            offset = offset.checked_add(self.shape(rest.split_off_first()?).len?)?;
+            shape = self.shape(rest.first()?);
+        }
     }
 
     fn sequence(&mut self, items: &[Hir], shapes: &[Shape], span: [Place; 2]) -> Option<Vec<Step>> {
@@ -161,9 +205,22 @@ impl Planner {
         } else if let [only] = items {
             return self.steps(only, span);
         }
-        let (index, split) = best_split(shapes, span)?;
-        let place = self.places;
+        let place = Some(self.places).filter(|&places| places < MOST_PLACES)?;
         self.places += 1;
+        let Some((index, split)) = best_split(shapes, span) else {
+            let Hir::Repeat {
+                body,
+                min: 0,
+                max: Some(1),
+                ..
+            } = &items[0]
+            else {
+                return None;
+            };
+            let [with, without] =
+                [body.items(), &[]].map(|first| Hir::Concat([first, &items[1..]].concat()));
+            return self.choice(vec![with, without], span);
+        };
         let mut steps = vec![Step::Split(place, split)];
         steps.extend(self.sequence(&items[..index], &shapes[..index], [span[0], place])?);
         steps.extend(self.sequence(&items[index..], &shapes[index..], [place, span[1]])?);

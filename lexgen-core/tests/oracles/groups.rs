@@ -14,7 +14,8 @@ use regex_automata::{Anchored, Input};
 use crate::{UNITS, pattern, run_cases, text, word, written};
 
 /// Parts that slicing can often tell apart.
-const SLICES: &str = r"(a+) (b*) (\w*) (\W+) (.*) (.) (é*) (-)? (ab|-)? (?:(a)|b(-*)) - b?";
+const SLICES: &str =
+    r"(a+) (b*) (\w*) (\W+) (.*) (.) (é*) (-)? (a-)? (?:a(b+)|(a*)) (ab|-)? (?:(a)|b(-*)) - b?";
 const MARKS: usize = 32;
 type Spans = Vec<Option<Range<usize>>>;
 
@@ -48,10 +49,10 @@ fn slice(steps: &[Step], text: &[u8], places: &mut [usize], marks: &mut [usize])
                 }
             }
             Step::Mark(mark, place) => marks[*mark as usize] = places[*place],
-            Step::If([from, to], set, steps) => {
-                if places[*from] < places[*to] && set.contains(text[places[*from]].into()) {
-                    slice(steps, text, places, marks);
-                }
+            Step::If(test, passed, failed) => {
+                let [from, to] = test.span.map(|place| places[place]);
+                let passes = groups::is_one_of(text, from + test.offset, to, &ranges(&test.bytes));
+                slice(if passes { passed } else { failed }, text, places, marks);
             }
         }
     }

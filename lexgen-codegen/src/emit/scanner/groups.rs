@@ -13,8 +13,9 @@ use super::items::{Items, name, number};
 /// A `fn(Text, start, end) -> [Option<Range<usize>>; N]` that gives the groups of a lexeme.
 pub fn finder(groups: &Groups, private: &TokenStream) -> TokenStream {
     let sliced = |steps: &[Step]| {
-        let steps = steps.iter().map(step);
+        let (places, steps) = ((0..=last_place(steps)).map(place), steps.iter().map(step));
         quote!({
+            #(fn #places() {})*
             let (place0, place1) = (start, end);
             #(#steps)*
         })
@@ -36,11 +37,10 @@ pub fn finder(groups: &Groups, private: &TokenStream) -> TokenStream {
         }
     });
     let count = number(groups.list.len());
-    // A constant of the user's would turn a local of its name into a pattern.
-    let places = (0..places(&groups.finder)).map(place);
     quote!({
         use #private::scanner::*;
-        fn text() {} fn start() {} fn end() {} fn marks() {} #(fn #places() {})*
+        // A constant of the user's would turn a local of its name into a pattern.
+        fn text() {} fn start() {} fn end() {} fn marks() {}
 
         #[inline(always)]
         fn find(text: Text<'_>, start: usize, end: usize)
@@ -78,12 +78,17 @@ fn step(step: &Step) -> TokenStream {
             let (mark, at) = (number(*mark as usize), place(*at));
             quote!(marks[#mark] = #at;)
         }
-        Step::If(span, set, steps) => {
-            let ([from, to], steps) = (span.map(place), steps.iter().map(self::step));
-            let test = (*set != CharSet::any_byte())
-                .then(|| ranges(set))
-                .into_iter();
-            quote!(if #from < #to #(&& groups::is_within(text.bytes[#from], #test))* { #(#steps)* })
+        Step::If(test, passed, failed) => {
+            let ([from, to], offset) = (test.span.map(place), number(test.offset));
+            let [passed, failed] = [passed, failed].map(|steps| steps.iter().map(self::step));
+            let bytes = ranges(&test.bytes);
+            quote! {
+                if groups::is_one_of(text.bytes, #from + #offset, #to, #bytes) {
+                    #(#passed)*
+                } else {
+                    #(#failed)*
+                }
+            }
         }
     }
 }
@@ -92,20 +97,14 @@ fn place(index: usize) -> Ident {
     name("place", index)
 }
 
-/// How many places the steps of `finder` have.
-fn places(finder: &Finder) -> usize {
-    fn new_in(steps: &[Step]) -> usize {
-        let count = |step: &Step| match step {
-            Step::Split(..) => 1,
-            Step::Mark(..) => 0,
-            Step::If(.., steps) => new_in(steps),
-        };
-        steps.iter().map(count).sum()
-    }
-    match finder {
-        Finder::Slicing(steps) | Finder::Automaton(_, Some(steps)) => 2 + new_in(steps),
-        Finder::Automaton(_, None) => 0,
-    }
+/// The greatest of the places that `steps` find.
+fn last_place(steps: &[Step]) -> usize {
+    let last = |step: &Step| match step {
+        Step::Split(place, _) => *place,
+        Step::Mark(..) => 1,
+        Step::If(_, passed, failed) => last_place(passed).max(last_place(failed)),
+    };
+    steps.iter().map(last).fold(1, usize::max)
 }
 
 fn ranges(bytes: &CharSet) -> TokenStream {
