@@ -101,3 +101,25 @@ fn the_search_is_linear_however_the_reads_are_cut() {
         }
     }
 }
+
+#[test]
+fn an_opener_is_unclosed_only_if_no_way_to_read_it_has_a_closer() {
+    #[derive(lexgen::Lexer, Debug, PartialEq)]
+    #[lexer(error = u8, skip " ")]
+    enum Named {
+        #[regex("'+", until = "'(?!x)", unclosed = 1_u8)]
+        Quoted,
+        #[regex("(#+)", until = r"\1", unclosed = 2_u8)]
+        Hashed,
+        #[token("x")]
+        X,
+    }
+    let items = |text: &str| Vec::from_iter(Named::lexer(text).spanned());
+    assert_eq!(
+        items("'' x"),
+        [(Ok(Named::Quoted), 0..2), (Ok(Named::X), 3..4)]
+    );
+    assert_eq!(items("' '"), [(Ok(Named::Quoted), 0..3)]);
+    assert_eq!(items("' 'x"), [(Err(1), 0..4)]);
+    assert_eq!(items("## #"), [(Err(2), 0..4)]);
+}
