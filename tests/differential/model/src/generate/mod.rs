@@ -96,8 +96,8 @@ impl RuleSet {
             (self.fallback, self.eof) = (false, false);
             self.modes = vec![Mode::default(); rng.number(1..4)];
         }
-        // The reference cannot tell how far a pattern with an assertion inside could have gone on.
-        if features.contains(&Feature::Assertions) {
+        // The reference cannot tell how far a pattern with random assertions could have gone on.
+        if self.shape == Shape::Tangle && features.contains(&Feature::Assertions) {
             self.recover = rng.pick(&[Recover::Character, Recover::NextToken]);
         }
         if features.contains(&Feature::Modes) {

@@ -21,6 +21,16 @@ struct LookAround {
     is_negated: bool,
 }
 
+/// What to assume of the input behind the text.
+#[derive(Clone, Copy, PartialEq)]
+enum Rest {
+    Nothing,
+    /// It completes any path that gets there.
+    Helps,
+    /// No path can count on it.
+    Hinders,
+}
+
 pub struct Match {
     pub end: usize,
     /// Where each group starts and ends.
@@ -35,10 +45,20 @@ impl Backtracker {
     }
 
     /// The most preferred match from `at` whose end is `wanted`.
-    pub fn find(
+    pub fn find(&self, text: &[u8], at: usize, wanted: impl FnMut(usize) -> bool) -> Option<Match> {
+        self.search(text, at, Rest::Nothing, wanted)
+    }
+
+    /// Whether a path from `at` takes all of `prefix`, which refutes none of its assertions.
+    pub fn may_go_on(&self, prefix: &[u8], at: usize) -> bool {
+        self.search(prefix, at, Rest::Helps, |_| false).is_some()
+    }
+
+    fn search(
         &self,
         text: &[u8],
         at: usize,
+        rest: Rest,
         mut wanted: impl FnMut(usize) -> bool,
     ) -> Option<Match> {
         let slots = vec![None; self.nfa.group_info().slot_len()];
@@ -48,6 +68,10 @@ impl Backtracker {
             while seen.insert((id, at)) {
                 let state = self.nfa.state(id);
                 let next = match *state {
+                    _ if at == text.len() && rest == Rest::Helps => {
+                        return Some(Match { end: at, slots });
+                    }
+                    State::Look { .. } if at == text.len() && rest == Rest::Hinders => None,
                     State::ByteRange { trans } => trans.matches(text, at).then_some(trans.next),
                     State::Sparse(ref edges) => edges.matches(text, at),
                     State::Dense(ref edges) => edges.matches(text, at),
@@ -71,7 +95,8 @@ impl Backtracker {
                     } => {
                         slots[slot] = Some(at);
                         let look = self.look_around.get(&group_index.as_usize());
-                        look.is_none_or(|it| it.holds(text, at)).then_some(next)
+                        look.is_none_or(|it| it.holds(text, at, rest))
+                            .then_some(next)
                     }
                     State::Match { .. } if wanted(at) => return Some(Match { end: at, slots }),
                     State::Match { .. } | State::Fail => None,
@@ -105,11 +130,16 @@ impl Backtracker {
 }
 
 impl LookAround {
-    fn holds(&self, text: &[u8], at: usize) -> bool {
+    fn holds(&self, text: &[u8], at: usize, rest: Rest) -> bool {
+        let rest = match rest {
+            Rest::Helps if self.is_negated => Rest::Hinders,
+            Rest::Hinders if self.is_negated => Rest::Helps,
+            _ => rest,
+        };
         let ends_here = |from| self.pattern.find(text, from, |end| end == at).is_some();
         let matches = match self.is_behind {
             true => (at.saturating_sub(4)..at).any(ends_here),
-            false => self.pattern.matches(text, at),
+            false => self.pattern.search(text, at, rest, |_| true).is_some(),
         };
         matches != self.is_negated
     }

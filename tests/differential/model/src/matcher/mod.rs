@@ -170,13 +170,18 @@ impl Matcher {
         cuts.into_iter().rfind(leaves_context).unwrap()
     }
 
-    /// The end of the longest prefix that the rule could still have continued. It knows nothing of
-    /// assertions inside the pattern.
+    /// The end of the longest prefix that the rule could still have continued. That is too long if
+    /// assertions inside the pattern contradict each other, or what follows them.
     pub fn viable_end(&self, text: &[u8], at: usize) -> usize {
-        match may(&self.before, text, at) {
-            true => self.dfa().viable_end(text, at),
-            false => at,
+        if !may(&self.before, text, at) {
+            return at;
         }
+        let end = self.dfa().viable_end(text, at);
+        let Some(exact) = &self.whole.exact else {
+            return end;
+        };
+        let ends = Vec::from_iter(at..=end);
+        at + ends[1..].partition_point(|&end| exact.may_go_on(&text[..end], at))
     }
 
     /// The groups that fill the variant.

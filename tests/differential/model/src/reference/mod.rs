@@ -147,6 +147,7 @@ impl Reference {
                 priority,
                 Reverse(distance),
                 is_guarded,
+                is_unclosed,
             );
             Some((
                 (rank, Reverse(index)),
