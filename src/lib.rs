@@ -39,6 +39,8 @@
 extern crate std;
 
 mod adapters;
+#[cfg(feature = "std")]
+mod document;
 mod lexer;
 #[cfg(any(doc, doctest))]
 pub mod manual;
@@ -49,8 +51,12 @@ mod text;
 #[cfg(feature = "std")]
 pub use crate::adapters::buffered::Buffered;
 pub use crate::adapters::spanned::SpannedIter;
-pub use crate::adapters::triples::{LexError, Triples};
+pub use crate::adapters::triples::{LexError, Triples, WithCause};
+#[cfg(feature = "std")]
+pub use crate::document::{Document, DocumentChange};
 pub use crate::lexer::callback::{Filter, FilterResult, Skip, skip};
+pub use crate::lexer::checkpoint::Checkpoint;
+pub use crate::lexer::diagnosis::Diagnosis;
 pub use crate::lexer::modes::Modal;
 pub use crate::lexer::{Lex, Lexer, Span};
 #[cfg(feature = "std")]
@@ -58,6 +64,7 @@ pub use crate::stream::{Stream, Streams};
 pub use crate::text::location::Location;
 pub use crate::text::source::{self, Source};
 pub use lexgen_derive::{Lex, Lexer};
+pub use lexgen_engine::diagnose::{Repair, Replacement};
 
 /// What generated code calls. It changes in any release.
 #[doc(hidden)]

@@ -88,7 +88,7 @@ pub mod internal {
     pub use crate::syntax::hir::{Hir, Look, Pattern, Side};
     pub use crate::syntax::length;
     pub use crate::syntax::parse_rule::{Part, Written};
-    pub use crate::tables::{Built, Heap, build, tagged};
+    pub use crate::tables::{Built, Heap, action_names, build, tagged};
     pub use crate::util::charset::CharSet;
     pub use lexgen_engine::cursor::Probe;
     pub use lexgen_engine::format::{self, Then};

@@ -13,6 +13,7 @@ extern crate std;
 
 pub mod closer;
 pub mod cursor;
+pub mod diagnose;
 pub mod fast;
 pub mod format;
 pub mod groups;

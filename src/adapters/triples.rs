@@ -1,11 +1,13 @@
 //! Tokens in the shape that LALRPOP takes, and errors that can be shown.
 
-use core::fmt::{self, Debug, Display, Write};
+use core::error::Error;
+use core::fmt::{self, Debug, Display};
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
 
-use crate::lexer::Lex;
-use crate::lexer::{Lexer, Span};
+use lexgen_engine::diagnose::Snippet;
+
+use crate::lexer::{Lex, Lexer, Span};
 use crate::text::location::Location;
 use crate::text::source::Input;
 
@@ -28,7 +30,7 @@ impl<'s, T: Lex<'s>> Triples<'s, T> {
             error,
             span: lexer.span(),
             location: lexer.location(),
-            excerpt: Excerpt::new(
+            excerpt: Snippet::of(
                 &lexer.source.as_input_bytes()[lexer.place.cursor.start..lexer.place.cursor.end],
             ),
         }
@@ -86,7 +88,7 @@ pub struct LexError<E = ()> {
     pub span: Span,
     /// Where they start.
     pub location: Location,
-    excerpt: Excerpt,
+    excerpt: Snippet,
 }
 
 impl<E> Display for LexError<E> {
@@ -95,47 +97,36 @@ impl<E> Display for LexError<E> {
     }
 }
 
-impl<E: Debug> core::error::Error for LexError<E> {}
+impl<E: Debug> Error for LexError<E> {}
 
-/// The start of a lexeme, held in place so that an error neither borrows nor allocates.
-#[derive(Clone, PartialEq, Eq)]
-struct Excerpt {
-    bytes: [u8; Self::ROOM],
-    len: u8,
-    shortened: bool,
-}
-
-impl Excerpt {
-    const ROOM: usize = 30;
-
-    fn new(lexeme: &[u8]) -> Self {
-        let mut len = lexeme.len().min(Self::ROOM);
-        let inside_char = |at: usize| lexeme.get(at).is_some_and(|&byte| byte & 0xC0 == 0x80);
-        while len > Self::ROOM - 3 && inside_char(len) {
-            len -= 1;
-        }
-        let mut bytes = [0; Self::ROOM];
-        bytes[..len].copy_from_slice(&lexeme[..len]);
-        Self {
-            bytes,
-            len: len as u8,
-            shortened: len < lexeme.len(),
-        }
+impl<E: Error + 'static> LexError<E> {
+    /// An error that displays [`error`](Self::error) with the location, as in
+    /// `the number is too large at line 2, column 3`, and has it as its `source()`.
+    pub fn with_cause(self) -> WithCause<E> {
+        WithCause(self)
     }
 }
 
-impl Debug for Excerpt {
+/// What [`LexError::with_cause`] returns. It dereferences to that error.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WithCause<E>(LexError<E>);
+
+impl<E> Deref for WithCause<E> {
+    type Target = LexError<E>;
+
+    fn deref(&self) -> &LexError<E> {
+        &self.0
+    }
+}
+
+impl<E: Display> Display for WithCause<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_char('"')?;
-        for chunk in self.bytes[..usize::from(self.len)].utf8_chunks() {
-            for character in chunk.valid().chars() {
-                match character {
-                    '\'' => f.write_char(character)?,
-                    _ => write!(f, "{}", character.escape_debug())?,
-                }
-            }
-            write!(f, "{}", chunk.invalid().escape_ascii())?;
-        }
-        f.write_str(if self.shortened { "\"..." } else { "\"" })
+        write!(f, "{} at {}", self.error, self.location)
+    }
+}
+
+impl<E: Error + 'static> Error for WithCause<E> {
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        Some(&self.error)
     }
 }

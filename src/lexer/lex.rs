@@ -96,7 +96,7 @@ pub fn next_item<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T
 /// Follows `__plain`. The optimiser turns that `match` into a cast only if no other path joins its
 /// arms where they meet; otherwise it stays a jump that is mispredicted at most tokens.
 #[inline(always)]
-fn keep_apart() {
+pub fn keep_apart() {
     #[cfg(not(debug_assertions))]
     core::hint::black_box(());
 }
@@ -160,9 +160,11 @@ pub fn own_match<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> (Text<'s>, usize, usiz
 #[doc(hidden)]
 pub trait Derived {
     /// The enum of modes, or `()`.
-    type __Mode;
+    type __Mode: super::modes::Named;
     type __Scanner: Stateful<Storage = Static> + 'static;
     const __SCANNER: &'static Self::__Scanner;
+    /// What diagnoses call the actions. Only a program that asks for one holds this.
+    const __NAMES: &'static [&'static str];
 }
 
 /// Names a token type with `'a` for its source's lifetime.

@@ -1,12 +1,16 @@
 //! The iterator over tokens.
 
 pub mod callback;
+pub mod checkpoint;
+pub mod diagnosis;
 pub mod lex;
 pub mod modes;
 pub mod place;
 
 use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
+
+use lexgen_engine::modes::Modes;
 
 pub use self::lex::Lex;
 use self::place::Place;
@@ -107,6 +111,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.place.location(self.source.as_input_bytes())
     }
 
+    /// The column of [`location`](Self::location) in UTF-16 units, from 1, as editors count.
+    pub fn utf16_column(&self) -> usize {
+        self.place.utf16_column(self.source.as_input_bytes())
+    }
+
     /// Extends the current token by `n` bytes.
     ///
     /// # Panics
@@ -203,7 +212,12 @@ impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
 
 impl<'s, T: Lex<'s, Source: Debug, Extras: Debug>> Debug for Lexer<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Lexer")
+        let mut fields = f.debug_struct("Lexer");
+        fields.field("span", &self.span());
+        if let Some(mode) = <T::__Mode as modes::Named>::name(self.place.cursor.modes.current()) {
+            fields.field("mode", mode);
+        }
+        fields
             .field("source", &self.source)
             .field("extras", &self.extras)
             .finish_non_exhaustive()

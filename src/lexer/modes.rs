@@ -15,6 +15,22 @@ pub trait Mode: Copy + Eq + Hash + Debug + 'static {
     fn index(self) -> usize;
 }
 
+/// That enum, or `()` where there are no modes.
+#[doc(hidden)]
+pub trait Named {
+    fn name(_index: usize) -> Option<&'static dyn Debug> {
+        None
+    }
+}
+
+impl Named for () {}
+
+impl<M: Mode> Named for M {
+    fn name(index: usize) -> Option<&'static dyn Debug> {
+        Some(&M::ALL[index])
+    }
+}
+
 /// On an enum with `#[lexer(modes(..))]`.
 impl<'s, T: Lex<'s, __Mode = M>, M: Mode> Lexer<'s, T> {
     /// The mode in which the next token is lexed.

@@ -42,6 +42,15 @@ impl<S: Stateful> Place<S> {
             .locate(text, self.cursor.origin(), self.cursor.start)
     }
 
+    pub fn utf16_column(&self, text: &[u8]) -> usize {
+        let Self {
+            cursor, locator, ..
+        } = self;
+        locator
+            .position(text, cursor.origin(), cursor.start)
+            .utf16_column()
+    }
+
     /// Follows `text` as its first `count` bytes are dropped. It keeps at least one.
     #[cfg(feature = "std")]
     pub fn drop_front(&mut self, scanner: &S, text: &[u8], count: usize) {

@@ -19,6 +19,8 @@ pub struct Feed<R> {
     /// The bytes that have become text.
     offset: u64,
     last_read_failed: bool,
+    /// The end of the input, or a failure that reading ahead has met before the lexer.
+    ahead: Option<Result<(), Failure>>,
 }
 
 pub enum Failure {
@@ -42,6 +44,7 @@ impl<R: Read> Feed<R> {
             held: 0,
             offset: 0,
             last_read_failed: false,
+            ahead: None,
         }
     }
 
@@ -52,6 +55,11 @@ impl<R: Read> Feed<R> {
         buffer: &mut impl Buffer<S>,
         limit: usize,
     ) -> Result<bool, Failure> {
+        if self.has_ended() {
+            return Ok(false);
+        } else if let Some(Err(failure)) = self.ahead.take() {
+            return Err(failure);
+        }
         self.check_held(false)?;
         let size = self.offset.clamp(FIRST_READ as u64, LONGEST_READ as u64) as usize;
         let room = self.held + size.min(limit);
@@ -67,13 +75,29 @@ impl<R: Read> Feed<R> {
         };
         self.last_read_failed = false;
         if count == 0 {
-            return self.check_held(true).map(|()| false);
+            self.check_held(true)?;
+            self.ahead = Some(Ok(()));
+            return Ok(false);
         }
         let filled = self.held + count;
         self.held = buffer.append(&self.staging[..filled]).len();
         self.staging.copy_within(filled - self.held..filled, 0);
         self.offset += (filled - self.held) as u64;
         Ok(true)
+    }
+
+    /// Reads once before the lexer asks for it. Returns whether that worked.
+    pub fn read_ahead<S: ?Sized>(&mut self, buffer: &mut impl Buffer<S>) -> bool {
+        if self.ahead.is_none()
+            && let Err(failure) = self.fill(buffer, FIRST_READ)
+        {
+            self.ahead = Some(Err(failure));
+        }
+        !matches!(self.ahead, Some(Err(_)))
+    }
+
+    pub fn has_ended(&self) -> bool {
+        matches!(self.ahead, Some(Ok(())))
     }
 
     /// The second failure in a row is the last. Else a loop that only prints errors would never end

@@ -17,7 +17,9 @@ use lexgen_engine::format::END;
 
 use self::chain::Chain;
 use self::progress::{EXTRAS_ARE_BACK, Progress};
+use crate::lexer::diagnosis::{Diagnosis, examine};
 use crate::lexer::lex::{Lend, Lex};
+use crate::lexer::place::Place;
 use crate::text::buffer::Buffer;
 use crate::text::location::Location;
 use crate::text::source::{Input, Source};
@@ -175,6 +177,30 @@ impl<T: Lex<'static>, R: Read> Stream<T, R> {
         self.progress.place.location(self.text().as_input_bytes())
     }
 
+    /// The column of [`location`](Self::location) in UTF-16 units, from 1.
+    pub fn utf16_column(&self) -> usize {
+        self.progress
+            .place
+            .utf16_column(self.text().as_input_bytes())
+    }
+
+    /// Why the last item is an error, as [`Lexer::diagnose`](crate::Lexer::diagnose) tells it.
+    ///
+    /// It reads on while the repair depends on more text, which is a few hundred bytes at most. If
+    /// that read fails, the repair may be missing, and the failure comes in its turn.
+    pub fn diagnose(&mut self) -> Option<Diagnosis> {
+        let (buffer, progress) = (self.text.collapse(), &mut self.progress);
+        progress.leave_fast_path();
+        loop {
+            let extras = progress.extras.as_ref().expect(EXTRAS_ARE_BACK);
+            let (text, partial) = (buffer.text().as_input_bytes(), !progress.feed.has_ended());
+            let findings = examine::<T>(&progress.place, text, partial, extras);
+            if !findings.wants_more || !progress.feed.read_ahead(buffer) {
+                return findings.diagnosis.map(Diagnosis);
+            }
+        }
+    }
+
     /// The callbacks' state.
     pub fn extras(&self) -> &T::Extras {
         self.progress.extras.as_ref().expect(EXTRAS_ARE_BACK)
@@ -182,6 +208,7 @@ impl<T: Lex<'static>, R: Read> Stream<T, R> {
 
     /// The callbacks' state, to change it.
     pub fn extras_mut(&mut self) -> &mut T::Extras {
+        self.progress.restart_scan();
         self.progress.extras.as_mut().expect(EXTRAS_ARE_BACK)
     }
 
@@ -192,7 +219,9 @@ impl<T: Lex<'static>, R: Read> Stream<T, R> {
 
     /// The reader, and the bytes that were read from it but not lexed.
     pub fn into_parts(self) -> (R, Vec<u8>) {
-        let mut unlexed = self.text().as_input_bytes()[self.progress.place.cursor.end..].to_vec();
+        let Place { cursor, state, .. } = &self.progress.place;
+        let from = state.waiting_from().unwrap_or(cursor.end);
+        let mut unlexed = self.text().as_input_bytes()[from..].to_vec();
         (self.progress.feed.into_reader(&mut unlexed), unlexed)
     }
 

@@ -12,7 +12,7 @@ use lexgen_engine::prelude::Scanner;
 
 use super::feed::{Failure, Feed, LONGEST_READ};
 use super::{BufferOf, ErrorOf, Item, Streams};
-use crate::lexer::lex::{act, advance};
+use crate::lexer::lex::{act, advance, keep_apart};
 use crate::lexer::place::Place;
 use crate::lexer::{Lex, Lexer};
 use crate::text::buffer::Buffer;
@@ -293,6 +293,7 @@ impl<T: for<'a> Streams<'a>, R: Read> Progress<T, R> {
         mut action: Action,
     ) -> Result<Option<Lent<'a, T>>, Stop<ErrorOf<T>>> {
         if let Some(token) = <T as Streams<'a>>::Token::__plain(action) {
+            keep_apart();
             let (place, text) = (&mut self.place, source.as_input_bytes());
             match place
                 .state

@@ -1,5 +1,6 @@
 //! Lines and columns, counted only when asked for.
 
+use core::array;
 use core::fmt::{self, Display};
 use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -39,49 +40,96 @@ impl Location {
         let behind_mark = text.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(text);
         Locator::new().locate(text, text.len() - behind_mark.len(), offset.min(text.len()))
     }
+}
 
-    /// The location of `to`, if `self` is that of `from`.
-    fn moved(self, text: &[u8], from: usize, to: usize) -> Self {
+/// A location, and how many characters before it in its line take two UTF-16 units.
+#[derive(Clone, Copy)]
+pub struct Position {
+    pub location: Location,
+    pairs: usize,
+}
+
+impl Position {
+    /// Of its 128 bits, so many hold the line and so many the column. They stop at the greatest.
+    const BITS: u32 = 43;
+
+    const fn start_of(line: usize, column: usize) -> Self {
+        let location = Location { line, column };
+        Self { location, pairs: 0 }
+    }
+
+    pub fn utf16_column(self) -> usize {
+        self.location.column.saturating_add(self.pairs)
+    }
+
+    /// The position of `to`, if `self` is that of `from`.
+    fn moved(mut self, text: &[u8], from: usize, to: usize) -> Self {
         // Short enough for a count to fit a byte, so that the compiler counts by vector.
         const BLOCK: usize = 224;
         lexgen_engine::steps::count(to - from);
         let breaks = count_line_ends(text, from, to);
         let mut last_line = from;
-        let mut column = self.column;
         if breaks > 0 {
-            (column, last_line) = (1, to);
+            (self, last_line) = (
+                Self::start_of(self.location.line.saturating_add(breaks), 1),
+                to,
+            );
             while !ends_line(text, last_line - 1) {
                 last_line -= 1;
             }
         }
         for block in text[last_line..to].chunks(BLOCK) {
-            let starts_char = |&byte: &u8| u8::from(byte & 0xC0 != 0x80);
-            column = column.saturating_add(block.iter().map(starts_char).sum::<u8>().into());
+            let (mut characters, mut pairs) = (0_u8, 0_u8);
+            for &byte in block {
+                characters += u8::from(byte & 0xC0 != 0x80);
+                pairs += u8::from(byte >= 0xF0);
+            }
+            self.location.column = self.location.column.saturating_add(characters.into());
+            self.pairs = self.pairs.saturating_add(pairs.into());
         }
-        Self {
-            line: self.line.saturating_add(breaks),
-            column,
-        }
+        self
     }
 
     /// The same for a `to` that is not behind `from`, as an indent's is behind a comment. If it
     /// is in an earlier line, `text` has that line's start.
-    fn moved_back(self, text: &[u8], origin: usize, from: usize, to: usize) -> Self {
-        let between = Self { line: 0, column: 0 }.moved(text, to, from);
-        if between.line == 0 {
-            return Self {
-                column: self.column - between.column,
-                ..self
-            };
+    fn moved_back(mut self, text: &[u8], origin: usize, from: usize, to: usize) -> Self {
+        let between = Self::start_of(0, 0).moved(text, to, from);
+        if between.location.line == 0 {
+            self.location.column -= between.location.column;
+            self.pairs -= between.pairs;
+            return self;
         }
         let end_before = (origin..to).rfind(|&at| ends_line(text, at));
-        let line_start = Self {
-            line: self.line - between.line,
-            column: 1,
-        };
+        let line_start = Self::start_of(self.location.line - between.location.line, 1);
         line_start.moved(text, end_before.map_or(origin, |at| at + 1), to)
     }
+
+    #[inline]
+    fn pack(self) -> Words {
+        let field = |value: usize, bits: u32| (value as u128).min((1 << bits) - 1);
+        let packed = field(self.location.line, Self::BITS)
+            | field(self.location.column, Self::BITS) << Self::BITS
+            | field(self.pairs, 128 - 2 * Self::BITS) << (2 * Self::BITS);
+        array::from_fn(|word| (packed >> (word as u32 * usize::BITS)) as usize)
+    }
+
+    fn unpack(words: Words) -> Self {
+        let packed = words
+            .iter()
+            .rfold(0, |high, &low| high << usize::BITS | low as u128);
+        let field =
+            |index: u32| (packed >> (index * Self::BITS) & ((1 << Self::BITS) - 1)) as usize;
+        Self {
+            pairs: field(2),
+            ..Self::start_of(field(0), field(1))
+        }
+    }
 }
+
+const WORDS: usize = (128 / usize::BITS) as usize;
+
+/// A packed [`Position`], which keeps a lexer small.
+type Words = [usize; WORDS];
 
 /// Remembers the last location asked for, through `&self`, and leaves a lexer `Sync`.
 ///
@@ -90,56 +138,59 @@ impl Location {
 /// need not exclude each other, and loads and stores are enough.
 pub struct Locator {
     offset: AtomicUsize,
-    line: AtomicUsize,
-    column: AtomicUsize,
+    words: [AtomicUsize; WORDS],
 }
 
-/// In place of the offset, while the line and the column are being written.
+/// In place of the offset, while the words are being written.
 const WRITING: usize = usize::MAX;
 
 impl Locator {
     #[inline]
     pub fn new() -> Self {
-        Self::at(0, Location { line: 1, column: 1 })
+        Self::at(0, Position::start_of(1, 1).pack())
     }
 
     #[inline]
-    fn at(offset: usize, location: Location) -> Self {
+    fn at(offset: usize, words: Words) -> Self {
         Self {
             offset: AtomicUsize::new(offset),
-            line: AtomicUsize::new(location.line),
-            column: AtomicUsize::new(location.column),
+            words: array::from_fn(|word| AtomicUsize::new(words[word])),
         }
     }
 
     #[inline]
-    fn last(&self) -> (usize, Location) {
+    fn last(&self) -> (usize, Words) {
         loop {
             let offset = self.offset.load(Acquire);
-            let (line, column) = (self.line.load(Acquire), self.column.load(Acquire));
+            let words = array::from_fn(|word| self.words[word].load(Acquire));
             if offset != WRITING && offset == self.offset.load(Relaxed) {
-                return (offset, Location { line, column });
+                return (offset, words);
             }
         }
     }
 
     /// The location of `offset`. The text before `origin` takes no column.
     pub fn locate(&self, text: &[u8], origin: usize, offset: usize) -> Location {
-        let (last_offset, last) = self.last();
-        let from = last_offset.max(origin);
+        self.position(text, origin, offset).location
+    }
+
+    pub fn position(&self, text: &[u8], origin: usize, offset: usize) -> Position {
+        let (last_offset, words) = self.last();
+        let (from, last) = (last_offset.max(origin), Position::unpack(words));
         if offset <= from {
             return last.moved_back(text, origin, from, offset.max(origin));
         }
         // In a stream, a `\n` may yet follow a `\r` that ends the text.
         let settled = offset - usize::from(offset == text.len() && text[offset - 1] == b'\r');
-        let location = last.moved(text, from, settled);
+        let position = last.moved(text, from, settled);
         if settled > from {
             self.offset.store(WRITING, Relaxed);
-            self.line.store(location.line, Release);
-            self.column.store(location.column, Release);
+            for (word, value) in self.words.iter().zip(position.pack()) {
+                word.store(value, Release);
+            }
             self.offset.store(settled, Release);
         }
-        location.moved(text, settled, offset)
+        position.moved(text, settled, offset)
     }
 
     /// Whether it has counted past `offset`.
@@ -147,20 +198,28 @@ impl Locator {
         self.last().0 > offset
     }
 
+    /// If it has counted past `offset`, it goes on from `saved`. That keeps what it counts here,
+    /// so that no text is counted again for each return to one place.
+    pub fn go_back(&mut self, saved: &Self, text: &[u8], origin: usize, offset: usize) {
+        if self.is_past(offset) && !saved.is_past(text.len()) {
+            saved.position(text, origin, offset);
+            *self = saved.clone();
+        }
+    }
+
     /// Follows `text` as its first `count` bytes are dropped. It keeps at least one.
-    #[cfg(feature = "std")]
     pub fn drop_front(&mut self, text: &[u8], origin: usize, count: usize) {
-        self.locate(text, origin, count);
-        let (offset, location) = self.last();
-        *self = Self::at(offset.saturating_sub(count), location);
+        self.position(text, origin, count);
+        let (offset, words) = self.last();
+        *self = Self::at(offset.saturating_sub(count), words);
     }
 }
 
 impl Clone for Locator {
     #[inline]
     fn clone(&self) -> Self {
-        let (offset, location) = self.last();
-        Self::at(offset, location)
+        let (offset, words) = self.last();
+        Self::at(offset, words)
     }
 }
 

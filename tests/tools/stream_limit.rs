@@ -55,7 +55,6 @@ fn look_ahead_and_errors_count() {
 }
 
 #[test]
-#[ignore = "the first tier may stop inside a run"]
 fn so_does_a_run_of_blanks() {
     let text = |len: usize| format!("\u{FEFF}a{}b", " ".repeat(len));
     let too_long = "the token at byte 4 is longer than max_token_len, 200 bytes";
@@ -66,7 +65,6 @@ fn so_does_a_run_of_blanks() {
 }
 
 #[test]
-#[ignore = "the first tier may stop inside a run"]
 fn random_texts_agree() {
     let pieces = [" ", " ", "a", "é", "\n", "#", "<", ">", "=", ";", "'", "?"];
     let mut dice = fastrand::Rng::with_seed(1);

@@ -12,7 +12,7 @@ mod scanner;
 
 use std::cell::RefCell;
 
-use lexgen_core::internal::Grammar;
+use lexgen_core::internal::{Grammar, action_names};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Meta};
@@ -136,6 +136,7 @@ fn derived_impl(context: &Context) -> TokenStream {
         ..
     } = context.generics;
     let (private, mode) = (&context.private, modes::mode_type(context));
+    let names = action_names(context.grammar);
     quote! {
         pub struct __Scanner;
 
@@ -144,6 +145,7 @@ fn derived_impl(context: &Context) -> TokenStream {
             type __Mode = #mode;
             type __Scanner = __Scanner;
             const __SCANNER: &'static __Scanner = &__Scanner;
+            const __NAMES: &'static [&'static ::core::primitive::str] = &[#(#names),*];
         }
     }
 }

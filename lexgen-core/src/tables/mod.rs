@@ -5,6 +5,7 @@ mod alphabet;
 mod automaton;
 mod heap;
 mod keywords;
+mod names;
 mod state;
 mod tagged;
 
@@ -13,6 +14,7 @@ use lexgen_engine::format::{Action, Entrant, Finish, Nested, Recover, Tables, Th
 use self::automaton::{Entries, Table};
 pub use self::heap::Heap;
 use self::heap::Packed;
+pub use self::names::action_names;
 pub use self::tagged::tagged;
 use crate::compile::Compiled;
 use crate::compile::mode::Mode;

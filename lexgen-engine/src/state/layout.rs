@@ -16,6 +16,8 @@ pub struct Line {
     token: usize,
     lexeme: usize,
     brackets: u32,
+    /// The phase and the brackets before the current item.
+    before: (Phase, u32),
     /// The levels that are open.
     depth: usize,
 }
@@ -142,6 +144,7 @@ impl Line {
     /// Hears of the item `text[start..]`. Returns whether it stands.
     #[inline(always)]
     pub(super) fn note(&mut self, role: Role, text: &[u8], start: usize) -> bool {
+        self.before = (self.phase, self.brackets);
         if role == Role::Newline {
             let ends_statement = self.is_in_statement() && self.brackets == 0;
             if self.brackets == 0 {
@@ -165,6 +168,10 @@ impl Line {
         true
     }
 
+    pub(super) fn take_back(&mut self) {
+        (self.phase, self.brackets) = self.before;
+    }
+
     /// The next of what closes the statement and the levels at the end of the input.
     pub(super) fn close(&mut self, layout: &Layout) -> Option<Action> {
         if self.is_in_statement() {
@@ -181,6 +188,7 @@ impl Line {
 
     pub(super) fn map_offsets(&mut self, moved: impl Fn(usize) -> usize) {
         let kept = |offset: usize, matters: bool| if matters { moved(offset) } else { 0 };
+        self.before = Default::default();
         // An indent is given as soon as the margin is measured, so its end never matters here.
         (self.start, self.end) = (kept(self.start, self.is_unmeasured()), 0);
         self.token = kept(self.token, matches!(self.phase, Phase::Dedenting(_)));

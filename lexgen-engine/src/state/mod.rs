@@ -41,6 +41,8 @@ pub enum Waiting {
 
 pub struct State<S: Stateful> {
     context: S::Context,
+    /// The context in which the current item was lexed.
+    context_before: S::Context,
     waiting: S::Waiting,
     line: S::Line,
     levels: S::Levels,
@@ -51,6 +53,7 @@ impl<S: Stateful> Clone for State<S> {
     fn clone(&self) -> Self {
         Self {
             context: self.context.clone(),
+            context_before: self.context_before.clone(),
             waiting: self.waiting.clone(),
             line: self.line.clone(),
             levels: self.levels.clone(),
@@ -68,6 +71,7 @@ impl<S: Stateful> State<S> {
         line.as_mut().fill(Line::starting(at));
         Self {
             context: Room::zeroed(1),
+            context_before: Room::zeroed(1),
             waiting: Room::zeroed(1),
             line,
             levels: Room::zeroed(lines * tables.max_depth),
@@ -190,8 +194,7 @@ impl<S: Stateful> State<S> {
         variant: Option<usize>,
     ) -> Option<Action> {
         let tables = &scanner.tables().state;
-        if let Some(waiting @ (Waiting::Text(_) | Waiting::Joined(_))) =
-            self.waiting.as_mut().first_mut()
+        if let Some(waiting @ Waiting::Text(_)) = self.waiting.as_mut().first_mut()
             && !self.line.as_ref().first().is_some_and(Line::holds_a_token)
         {
             // Text still waits here if the callback of a skip or a `more` has failed.
@@ -207,6 +210,7 @@ impl<S: Stateful> State<S> {
                 return Some(layout.blank);
             }
         }
+        self.context_before.clone_from(&self.context);
         if let Some(context) = self.context.as_mut().first_mut()
             && let Some(&after) = variant.and_then(|variant| tables.contexts_after.get(variant))
         {
@@ -217,6 +221,22 @@ impl<S: Stateful> State<S> {
             };
         }
         None
+    }
+
+    /// Undoes the last [`note`](Self::note), so that its item can be lexed again.
+    pub fn take_back(&mut self) {
+        self.context.clone_from(&self.context_before);
+        self.waiting.as_mut().fill(Waiting::Nothing);
+        self.line.as_mut().iter_mut().for_each(Line::take_back);
+    }
+
+    /// Where `more` text starts that no item has taken yet.
+    #[inline]
+    pub fn waiting_from(&self) -> Option<usize> {
+        match self.waiting.as_ref().first() {
+            Some(&Waiting::Text(start)) => Some(start),
+            _ => None,
+        }
     }
 
     /// What the next lexeme depends on.
@@ -239,10 +259,7 @@ impl<S: Stateful> State<S> {
     #[inline]
     pub fn keep_from(&self, cursor: &Cursor<S>) -> usize {
         let margin = self.line.as_ref().first().and_then(Line::margin_start);
-        let waiting = match self.waiting.as_ref().first() {
-            Some(&Waiting::Text(start)) => start,
-            _ => cursor.start,
-        };
+        let waiting = self.waiting_from().unwrap_or(cursor.start);
         cursor.start.min(waiting).min(margin.unwrap_or(usize::MAX))
     }
 
@@ -250,7 +267,8 @@ impl<S: Stateful> State<S> {
     #[inline(always)]
     pub fn lexeme_start(&self, cursor: &Cursor<S>) -> usize {
         match self.waiting.as_ref().first() {
-            Some(&Waiting::Joined(start)) => start,
+            Some(&Waiting::Joined(start)) => start.max(cursor.start),
+            Some(Waiting::Reported) => cursor.end,
             _ => cursor.start,
         }
     }

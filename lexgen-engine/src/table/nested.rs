@@ -14,6 +14,11 @@ impl Nesting {
         Self { at, depth: 1 }
     }
 
+    /// Where it has paused, if no inner body is open there.
+    pub(crate) fn outermost_at(&self) -> Option<usize> {
+        (self.depth == 1).then_some(self.at)
+    }
+
     /// The end of the closer that balances the opener, if `text` has it. Where both delimiters
     /// match, the longer counts. In a `partial` text, it pauses before one that is cut short.
     #[inline]
