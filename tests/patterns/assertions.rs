@@ -36,3 +36,13 @@ fn assertions_stand_anywhere() {
     check!(r"'a\'b'' c // d", r"Text('a\'b'') Name(c)");
     check!("12  %34%", "Share(12) Percent(%3) Share(4) Percent(%)");
 }
+
+#[test]
+fn an_error_takes_the_longest_prefix_though_a_look_ahead_read_further() {
+    lexer! {
+        enum T {
+            #[regex("a(?!bcd)|abx")] A,
+        }
+    }
+    check!("abcd", "!(ab) !(c) !(d)");
+}

@@ -106,7 +106,7 @@ impl<'a> Worker<'a> {
             .collect();
         for group in self.split(&[], self.threads.alphabet.edge()) {
             let label = group.label;
-            let target = self.state(roots.clone(), group.sample)?;
+            let target = self.state(roots.clone(), group.sample, None)?;
             dfa.starts
                 .extend(target.map(|target| Edge { label, target }));
         }
@@ -114,7 +114,7 @@ impl<'a> Worker<'a> {
         while dfa.states.len() < self.keys.len() {
             let key = self.keys.get(dfa.states.len() as StateId).to_vec();
             let (threads, end) = key.split_at(key.len() - 2);
-            let (edges, waits) = self.edges(threads)?;
+            let (edges, waits) = self.edges(threads, (end[0] == 0).then_some(end[1]))?;
             is_waiting.push(waits);
             dfa.states.push(State {
                 edges,
@@ -139,7 +139,12 @@ impl<'a> Worker<'a> {
     }
 
     /// The edges out of a state, and whether one of its threads is a waiting match.
-    fn edges(&mut self, threads: &[ThreadId]) -> Result<(Vec<Edge>, bool), TooBig> {
+    /// `overshoot` is the state's, unless it accepts.
+    fn edges(
+        &mut self,
+        threads: &[ThreadId],
+        overshoot: Option<u32>,
+    ) -> Result<(Vec<Edge>, bool), TooBig> {
         let (labels, readers, waiting) = self.by_label(threads);
         let list = self.label_lists.intern(&labels) as usize;
         if list == self.groups.len() {
@@ -173,7 +178,7 @@ impl<'a> Worker<'a> {
             self.threads.steps += positions.len();
             let label = group.label;
             edges.extend(
-                self.state(roots, group.sample)?
+                self.state(roots, group.sample, overshoot)?
                     .map(|target| Edge { label, target }),
             );
         }
@@ -232,7 +237,12 @@ impl<'a> Worker<'a> {
     }
 
     /// The state that `roots` lead to without reading, unless it is dead.
-    fn state(&mut self, roots: Vec<ThreadId>, before: u32) -> Result<Option<StateId>, TooBig> {
+    fn state(
+        &mut self,
+        roots: Vec<ThreadId>,
+        before: u32,
+        last_overshoot: Option<u32>,
+    ) -> Result<Option<StateId>, TooBig> {
         let mut reached = self.threads.closure(roots, before);
         if self.threads.is_spent() {
             return Err(self.too_big(Limit::SubsetSteps));
@@ -249,7 +259,11 @@ impl<'a> Worker<'a> {
         );
         let mut key = settled.threads;
         key.push(self.rule_sets.intern(&settled.rules));
-        key.push(settled.overshoot);
+        key.push(match last_overshoot.filter(|_| settled.rules.is_empty()) {
+            // An error keeps the prefix that a thread had reached, even once that thread is dead.
+            Some(last) => settled.overshoot.min(last + 1),
+            None => settled.overshoot,
+        });
         let state = self.keys.intern(&key);
         self.threads.steps += 30;
         if self.keys.len() > limits::DFA_STATES {
