@@ -146,9 +146,13 @@ impl Generator {
                 false => self.rule(),
             };
         }
-        for _ in 0..self.rng.usize(..3) {
-            let (prefix, action) = (self.prefix(), self.pick(&["return T_D", "yyterminate()"]));
-            file += &format!("{prefix}<<EOF>> {{ at_end = 1; {action}; }}\n");
+        // flex writes broken C for an `<<EOF>>` rule that has no condition left.
+        let own = (self.conditions.len() > 1).then(|| format!("<{}>", self.condition()));
+        for prefix in own.into_iter().chain([String::new()]) {
+            if self.one_in(2) {
+                let action = self.pick(&["return T_D", "return T_A", "yyterminate()"]);
+                file += &format!("{prefix}<<EOF>> {{ at_end = 1; {action}; }}\n");
+            }
         }
         file + "%%" + DRIVER
     }
