@@ -97,6 +97,21 @@ fn the_earlier_rule_still_wins() {
 }
 
 #[test]
+fn a_rule_may_be_hidden_by_a_later_one_that_acts_alike() {
+    assert_converts(
+        "%%\na return A;\n[ab] return A;\n[bc] return B;\nd return A;",
+        r#"pub enum Token {
+            #[regex(b"[bc]")]
+            B,
+            #[token("a", allow(unreachable))]
+            #[regex(b"[ab]", priority = 1)]
+            #[token("d")]
+            A,
+        }"#,
+    );
+}
+
+#[test]
 fn start_conditions_become_modes() {
     assert_converts(
         "%s IN_CODE\n%x STR\n%%\n\\\" { yymore(); yy_push_state(STR); }\n<STR>{\n [a-z] yymore();\n\

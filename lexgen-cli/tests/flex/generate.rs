@@ -246,9 +246,12 @@ impl Generator {
     }
 
     fn class(&mut self) -> String {
-        match self.one_in(8) {
-            true => self.bracket() + self.pick(&["{-}", "{+}"]) + &self.bracket(),
-            false => self.bracket(),
+        let (one, other) = (self.bracket(), self.bracket());
+        match self.rng.usize(..16) {
+            0 => format!("{one}{{-}}{other}"),
+            // Against its manual, flex 2.6.4 overlooks the `^` of a class in a union.
+            1 if !one.starts_with("[^") && !other.starts_with("[^") => format!("{one}{{+}}{other}"),
+            _ => one,
         }
     }
 
