@@ -140,7 +140,7 @@ fn what_is_lost_is_reported_with_its_line_and_stays_in_the_output() {
         "%x S\n%%\na REJECT;\nb { unput('c'); return B; }\nc return is_type(yytext) ? TYPE : NAME;\n\
          d if (--depth == 0) BEGIN(S);\ne { if (x) break; return E; }\nf comment();\ng RET(G);\n\
          h { yymore(); return H; }\ni { kind = 1; return kind; }\n\"\" return EMPTY;\na return A;\n\
-         j { count++; puts(\"return REJECT\"); /* unput(c) */ }\n%%\nvoid comment() { input(); }",
+         j { count++; value->J = 1; puts(\"return REJECT\"); /* unput(c) */ return J; }\n%%\nvoid comment() { input(); }",
     );
     answer.assert_messages(&[
         "3: warning: `REJECT` cannot",

@@ -80,8 +80,9 @@ impl Program {
         });
         for action in actions {
             let tokens = tokens::split(file, action.clone());
-            let assignments = tokens.windows(2).filter(|pair| pair[1] == "=");
-            (program.variables).extend(assignments.map(|pair| pair[0].clone()));
+            let is_assigned = |&at: &usize| is_before(&tokens, at, "=");
+            let assigned = (0..tokens.len()).filter(is_assigned);
+            (program.variables).extend(assigned.map(|at| tokens[at].clone()));
         }
         program
     }
@@ -146,10 +147,14 @@ impl Program {
     }
 }
 
-/// Whether the name at `at` is called, and is no member of a struct.
 pub fn is_call(tokens: &[String], at: usize) -> bool {
+    is_before(tokens, at, "(")
+}
+
+/// Whether `sign` follows the name at `at`, which is no member of a struct.
+fn is_before(tokens: &[String], at: usize, sign: &str) -> bool {
     let is_member = at > 0 && [".", "->"].contains(&&*tokens[at - 1]);
-    !is_member && tokens.get(at + 1).is_some_and(|next| next == "(")
+    !is_member && tokens.get(at + 1).is_some_and(|next| next == sign)
 }
 
 /// What to do, if the token at `at` is a part of flex that a rule cannot say.
