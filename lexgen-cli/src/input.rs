@@ -82,7 +82,7 @@ impl Input {
     /// Appends what one read gives. Returns whether more may
     /// follow. The text before a fault comes first, and the fault with the next call.
     pub fn read_more(&mut self, text: &mut Vec<u8>) -> Result<bool, String> {
-        if let Some(fault) = self.fault.take() {
+        if let Some(fault) = &self.fault {
             return Err(format!("{}:{}: {fault}", self.name, self.line));
         }
         let is_last = self.fill()? == 0;

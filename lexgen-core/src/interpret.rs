@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use lexgen_engine::cursor::{Cursor, Probe, Scanner};
-use lexgen_engine::format::{Action, END, EOF, SKIP, Tables, UNMATCHED};
+use lexgen_engine::diagnose::{Findings, Rules, diagnose};
+use lexgen_engine::format::{Action, END, EOF, SKIP, Tables, Text, UNMATCHED};
 use lexgen_engine::modes::{ModeStack, Modes};
 use lexgen_engine::state::{Line, State, Stateful, Waiting};
 
@@ -143,6 +144,28 @@ impl Run<'_> {
     pub fn is_decided(&self, probe: &mut Probe<Interpreter>, text: &[u8]) -> bool {
         let situation = self.state.situation(&self.cursor, self.interpreter, None);
         probe.is_decided(self.interpreter, &self.cursor, text, situation)
+    }
+
+    /// Why `step`, the last one, is an error. `names` are those of the grammar's actions.
+    pub fn diagnose<'n>(&self, step: &Step, names: &'n [&'n str], bytes: &[u8]) -> Findings<'n> {
+        if step.span.is_empty() {
+            return Findings::default();
+        }
+        let mut before = self.state.clone();
+        before.take_back();
+        let rules = Rules {
+            scanner: self.interpreter,
+            names,
+            mode: step.mode,
+            situation: before.situation(&self.cursor, self.interpreter, None),
+        };
+        let text = Text {
+            bytes,
+            origin: self.cursor.origin(),
+            partial: self.cursor.partial,
+        };
+        let start = self.state.lexeme_start(&self.cursor).min(step.span.end);
+        diagnose(&rules, text, start..step.span.end)
     }
 
     /// Lets go of the lexed part of `text`, and returns how many bytes the caller must drop.

@@ -5,8 +5,7 @@ use std::path::Path;
 
 use annotate_snippets::Level;
 use anstyle::{AnsiColor, Style};
-use lexgen_codegen::Reading;
-use lexgen_core::internal::{Gives, Interpreter, Probe, Run, Step};
+use lexgen_core::internal::{Gives, Interpreter, Probe, Run, Step, action_names};
 
 use crate::arguments;
 use crate::commands::running::{cause, content, prepare};
@@ -33,13 +32,14 @@ pub fn run(arguments: &arguments::Run, out: &mut dyn Write) -> Result<(), Failur
         located: (0, Location::START),
     };
 
-    let mut verdict = Ok(());
+    let (names, mut verdict) = (action_names(grammar), Ok(()));
     while let Some(step) = stream.next(out)? {
         let (token, cause) = match step.gives {
             Gives::Token(variant) => (Some(&*grammar.variants[variant].name), None),
             Gives::Error => {
                 verdict = Err(Failure::Reported);
-                (None, Some(stream.diagnose(&reading, &step, out)?))
+                let diagnosis = stream.diagnose(&step, &names, out);
+                (None, Some(cause(&reading, &step, diagnosis)))
             }
             Gives::Dropped(_) | Gives::Skip | Gives::More => continue,
         };
@@ -130,13 +130,15 @@ impl Stream<'_> {
         self.located.1
     }
 
-    fn diagnose(
-        &mut self,
-        reading: &Reading,
-        step: &Step,
-        _out: &mut dyn Write,
-    ) -> Result<String, Failure> {
-        Ok(cause(reading, step))
+    /// A repair may depend on text that is still to come.
+    fn diagnose(&mut self, step: &Step, names: &[&str], out: &mut dyn Write) -> Option<String> {
+        loop {
+            let findings = self.run.diagnose(step, names, &self.text);
+            // A fault in the input comes again once the lexer gets there.
+            if !findings.wants_more || self.read(out).is_err() {
+                return findings.diagnosis.map(|it| it.to_string());
+            }
+        }
     }
 }
 

@@ -2,15 +2,15 @@
 
 use annotate_snippets::Level;
 use lexgen_codegen::Reading;
-use lexgen_codegen::ast::Purpose;
+use lexgen_codegen::ast::{Purpose, RuleKind};
 use lexgen_core::internal::format::{Change, ERROR, UNMATCHED};
-use lexgen_core::internal::{Compiled, Grammar, Step, name};
+use lexgen_core::internal::{Compiled, Grammar, Step};
 use syn::spanned::Spanned;
 
 use crate::input::Content;
 use crate::load::GrammarFile;
 use crate::report::{Failure, report, say};
-use crate::text::counted;
+use crate::text::{counted, harmless};
 
 /// Fails with the derive's errors. Otherwise says what will not run.
 pub fn prepare(file: &GrammarFile) -> Result<(Reading<'_>, Compiled), Failure> {
@@ -39,15 +39,21 @@ fn say_what_is_passed_over(file: &GrammarFile, reading: &Reading) {
             );
         }
     };
-    let (mut callbacks, mut guards) = (Vec::new(), Vec::new());
+    let (mut callbacks, mut guards, mut captures) = (Vec::new(), Vec::new(), Vec::new());
     for (index, rule) in reading.grammar.rules.iter().enumerate() {
         let written = reading.rule(index);
         let place = || format!("`{}` on line {}", rule.name, file.line(written.text.span()));
         let callback = written.options.callback.as_ref();
         callbacks.extend(callback.filter(|it| !it.is_skip()).map(|_| place()));
+        captures.extend(matches!(written.kind, RuleKind::Captures).then(place));
         guards.extend(rule.guard.when.map(|_| place()));
     }
     listed("callback", "taken to succeed", callbacks);
+    listed(
+        "`#[captures]` rule",
+        "whose fields are taken to parse",
+        captures,
+    );
     listed("`when` guard", "taken to hold", guards);
 
     let input = reading.lexer.input;
@@ -85,33 +91,24 @@ pub fn content(grammar: &Grammar) -> Content {
     }
 }
 
-/// Why `step`, an error, is one. Unmatched input has a diagnosis to say more.
-pub fn cause(reading: &Reading, step: &Step) -> String {
+/// Why `step`, an error, is one, on one line.
+pub fn cause(reading: &Reading, step: &Step, diagnosis: Option<String>) -> String {
     let grammar = &reading.grammar;
-    let effect = grammar.effects.get(usize::from(step.action));
+    let change = (grammar.effects.get(usize::from(step.action))).and_then(|it| it.change);
     let is_mismatch = (grammar.layout.as_ref()).is_some_and(|it| it.mismatch == step.action);
     let rule = grammar.rules.iter().position(|it| it.action == step.action);
-    let unclosed = grammar
-        .rules
-        .iter()
-        .position(|it| it.unclosed == Some(step.action));
-    match (effect, rule.map(|it| &reading.rule(it).purpose), unclosed) {
-        _ if step.action == UNMATCHED => "no rule matches".to_owned(),
-        (_, Some(&Purpose::Fail(error)), _) => {
+    let text = match (rule.map(|it| &reading.rule(it).purpose), &diagnosis, change) {
+        (Some(&Purpose::Fail(error)), ..) => {
             let error = reading.lexer.named_errors[error].tokens.to_string();
-            format!("fails with `{}`", error.replace(" :: ", "::"))
+            &format!("fails with `{}`", error.replace(" :: ", "::"))
         }
-        (Some(effect), ..) if effect.change == Some(Change::Pop) => {
-            "there is no mode to pop".to_owned()
-        }
-        (Some(effect), ..) if effect.change.is_some() => {
-            "the modes nest past `max_depth`".to_owned()
-        }
-        (.., Some(rule)) => format!("{} has no closer", name(grammar, rule)),
-        _ if is_mismatch && step.span.is_empty() => {
-            "this margin matches no enclosing one".to_owned()
-        }
-        _ if step.action == ERROR => "this is left open, or nests too deep".to_owned(),
-        _ => format!("the input ends in mode `{}`", grammar.modes[step.mode]),
-    }
+        (_, Some(diagnosis), _) => diagnosis,
+        (_, _, Some(Change::Pop)) => "there is no mode to pop",
+        (_, _, Some(Change::Push(_))) => "the modes nest past `max_depth`",
+        _ if step.action == UNMATCHED => "no rule matches",
+        _ if is_mismatch && step.span.is_empty() => "this margin matches no enclosing one",
+        _ if step.action == ERROR => "this is left open, or nests too deep",
+        _ => &format!("the input ends in mode `{}`", grammar.modes[step.mode]),
+    };
+    harmless(text)
 }

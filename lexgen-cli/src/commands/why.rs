@@ -11,7 +11,8 @@ use anstyle::Style;
 use lexgen_codegen::Reading;
 use lexgen_core::internal::format::{Action, Change, EOF, SKIP, UNMATCHED};
 use lexgen_core::internal::{
-    Effect, Gives, Grammar, Interpreter, Judge, Outcomes, Step, compile, name, with_unclosed_rules,
+    Effect, Gives, Grammar, Interpreter, Judge, Outcomes, Step, action_names, compile, name,
+    with_unclosed_rules,
 };
 use lexgen_core::{Match, Nfa, Rules};
 
@@ -56,9 +57,13 @@ pub fn why(arguments: &Why, out: &mut dyn Write) -> Result<(), Failure> {
         last: None,
     };
 
+    let names = action_names(&written);
     let (mut run, mut verdict) = (interpreter.run(false), Ok(()));
     while let Some(step) = run.step(&text) {
-        let cause = (step.gives == Gives::Error).then(|| cause(&reading, &step));
+        let cause = (step.gives == Gives::Error).then(|| {
+            let diagnosis = run.diagnose(&step, &names, &text).diagnosis;
+            cause(&reading, &step, diagnosis.map(|it| it.to_string()))
+        });
         if cause.is_some() {
             verdict = Err(Failure::Reported);
         }
@@ -128,7 +133,7 @@ impl Explainer<'_> {
             writeln!(out, "  {rule:rules$}  {matched:matches$}  {verdict}")?;
         }
         if let Some(remark) = remark {
-            writeln!(out, "  {}", harmless(&remark))?;
+            writeln!(out, "  {remark}")?;
         }
         if let Gives::Token(variant) = step.gives
             && !grammar.variants[variant].is_trivia

@@ -126,7 +126,8 @@ fn each_error_has_its_cause() {
     for (text, cause) in [
         ("!", "E::Bang"),
         ("(", "the input ends in mode `M`"),
-        ("#a", "has no closer"),
+        ("#a", "expected `;`"),
+        ("?", "unexpected `?`"),
         (")", "no mode to pop"),
     ] {
         let answer = call(&["run", "g.rs"], &grammar, text);
