@@ -34,7 +34,7 @@ impl Drop for Case<'_> {
 }
 
 #[track_caller]
-fn assert_same<T: PartialEq + Debug>(way: &str, got: &[T], wanted: &[T]) {
+pub(crate) fn assert_same<T: PartialEq + Debug>(way: &str, got: &[T], wanted: &[T]) {
     let index = got.iter().zip(wanted).take_while(|(a, b)| a == b).count();
     let (got, wanted) = (got.get(index), wanted.get(index));
     assert_eq!(
@@ -53,7 +53,7 @@ impl Comparison {
     }
 
     /// The text that `check` gets fills an allocation, so valgrind sees any read outside it.
-    fn each(&self, text: &[u8], mode: usize, mut check: impl FnMut(&Subject, &[u8])) {
+    pub(crate) fn each(&self, text: &[u8], mode: usize, mut check: impl FnMut(&Subject, &[u8])) {
         let (set, text) = (&self.reference.set, &*Box::<[u8]>::from(text));
         for subject in self.subjects {
             let _case = Case {

@@ -2,6 +2,7 @@
 
 mod compare;
 mod subject;
+mod tools;
 
 pub use crate::compare::{Comparison, on_each_path};
 pub use crate::lexers::LEXERS;

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::ops::Range;
 
-use lexgen::{Filter, Lex, Lexer};
+use lexgen::{Checkpoint, Diagnosis, Filter, Lex, Lexer};
 use lexgen_model::{Item, Token};
 
 pub struct Subject {
@@ -13,7 +13,16 @@ pub struct Subject {
     pub start: fn(&[u8], bool, usize) -> Box<dyn Session<'_> + '_>,
     /// By `next_token`, and for tokens that borrow nothing also by `Iterator::next`.
     pub streams: &'static [Streamer],
+    pub in_range: fn(&[u8], Range<usize>) -> Box<dyn Session<'_> + '_>,
+    /// If the tokens borrow nothing.
+    pub document: Option<fn(&[u8]) -> Editor>,
 }
+
+/// The new text, the old range and the new length.
+pub type Edit<'a> = (&'a [u8], Range<usize>, usize);
+
+/// A `Document`. It takes an edit or none, and gives all its items, and those removed and inserted.
+pub type Editor = Box<dyn FnMut(Option<Edit>) -> (Vec<Item>, Option<[Range<usize>; 2]>)>;
 
 /// Streams all of a reader, and returns how many callbacks ran.
 pub type Streamer = fn(&mut dyn Read, &mut dyn FnMut(Item)) -> usize;
@@ -31,6 +40,11 @@ pub trait Session<'s> {
     fn fold(self: Box<Self>, visit: &mut dyn FnMut(Token));
     /// `SpannedIter::for_each`.
     fn for_each(self: Box<Self>, visit: &mut dyn FnMut(Item));
+    fn checkpoint(&mut self);
+    /// To a checkpoint, by the order in which they were made.
+    fn rewind(&mut self, index: usize);
+    fn relex(&mut self, mode: usize) -> Option<Item>;
+    fn diagnose(&self) -> Option<Diagnosis>;
 }
 
 pub trait Named {
@@ -67,40 +81,78 @@ pub fn item(token: Result<impl Named, impl Numbered>, span: Range<usize>) -> Ite
     Item { token, span }
 }
 
-impl<'s, T: Lex<'s, Error: Numbered, Extras = usize> + Named + 's> Session<'s> for Lexer<'s, T> {
+/// A lexer and its checkpoints.
+pub struct Held<'s, T: Lex<'s>> {
+    lexer: Lexer<'s, T>,
+    checkpoints: Vec<Checkpoint<T>>,
+    /// Only an enum with modes has the method.
+    relex: Relex<'s, T>,
+}
+
+type Relex<'s, T> = fn(&mut Lexer<'s, T>, usize) -> Option<Result<T, <T as Lex<'s>>::Error>>;
+
+impl<'s, T: Lex<'s>> Held<'s, T> {
+    pub fn new(lexer: Lexer<'s, T>, relex: Relex<'s, T>) -> Box<Self> {
+        let checkpoints = Vec::new();
+        Box::new(Self {
+            lexer,
+            checkpoints,
+            relex,
+        })
+    }
+}
+
+impl<'s, T: Lex<'s, Error: Numbered, Extras = usize> + Named + 's> Session<'s> for Held<'s, T> {
     fn next(&mut self) -> Option<Item> {
-        let token = Iterator::next(self)?;
-        Some(item(token, self.span()))
+        Some(item(self.lexer.next()?, self.lexer.span()))
     }
 
     fn fork(&self) -> Box<dyn Session<'s> + 's> {
-        Box::new(self.clone())
+        Self::new(self.lexer.clone(), self.relex)
     }
 
     fn bump(&mut self, count: usize) {
-        Lexer::bump(self, count);
+        self.lexer.bump(count);
     }
 
     fn truncate(&mut self, count: usize) {
-        Lexer::truncate(self, count);
+        self.lexer.truncate(count);
     }
 
     fn end(&self) -> usize {
-        self.span().end
+        self.lexer.span().end
     }
 
     fn calls(&self) -> usize {
-        self.extras
+        self.lexer.extras
     }
 
     fn fold(self: Box<Self>, visit: &mut dyn FnMut(Token)) {
-        Iterator::fold(*self, (), |(), token| visit(name(token)));
+        self.lexer.fold((), |(), token| visit(name(token)));
     }
 
     fn for_each(self: Box<Self>, visit: &mut dyn FnMut(Item)) {
-        (*self)
-            .spanned()
-            .for_each(|(token, span)| visit(item(token, span)));
+        let items = self.lexer.spanned();
+        items.for_each(|(token, span)| visit(item(token, span)));
+    }
+
+    fn checkpoint(&mut self) {
+        self.checkpoints.push(self.lexer.checkpoint());
+    }
+
+    fn rewind(&mut self, index: usize) {
+        self.lexer.rewind(&self.checkpoints[index]);
+    }
+
+    fn relex(&mut self, mode: usize) -> Option<Item> {
+        Some(item(
+            (self.relex)(&mut self.lexer, mode)?,
+            self.lexer.span(),
+        ))
+    }
+
+    fn diagnose(&self) -> Option<Diagnosis> {
+        self.lexer.diagnose()
     }
 }
 
@@ -145,16 +197,44 @@ macro_rules! subject {
     ($codegen:literal, $tokens:ident, $source:ty $($(, $mode:ident)+)?) => {
         pub const SUBJECT: Subject = Subject {
             codegen: $codegen,
-            start: |text, partial, _mode| {
+            start: |text, partial, mode| {
                 let text = <$source>::from_bytes(text);
                 let new = if partial { lexgen::Lexer::<T>::new_partial } else { T::lexer };
-                #[allow(unused_mut, reason = "only a lexer with modes is changed")]
-                let mut lexer = new(text);
-                $(lexer.switch_mode([TMode::Initial $(, TMode::$mode)+][_mode]);)?
-                Box::new(lexer)
+                subject!(@ held new(text), mode $($(, $mode)+)?)
+            },
+            in_range: |text, range| {
+                let lexer = lexgen::Lexer::<T>::in_range(<$source>::from_bytes(text), range);
+                subject!(@ held lexer, 0 $($(, $mode)+)?)
             },
             streams: subject!(@ $tokens),
+            document: subject!(@ $tokens $source),
         };
+    };
+    (@ held $lexer:expr, $first:expr) => {{
+        assert_eq!($first, 0);
+        Held::new($lexer, |_, _| unreachable!("the enum has no modes"))
+    }};
+    (@ held $lexer:expr, $first:expr $(, $mode:ident)+) => {{
+        const MODES: &[TMode] = &[TMode::Initial $(, TMode::$mode)+];
+        let mut lexer = $lexer;
+        lexer.switch_mode(MODES[$first]);
+        Held::new(lexer, |lexer, mode| lexer.relex(MODES[mode]))
+    }};
+    (@ borrowed $source:ty) => { None };
+    (@ owned $source:ty) => {
+        Some(|text| {
+            let mut document = lexgen::Document::<T>::new(<$source>::from_bytes(text));
+            Box::new(move |edit| {
+                let change = edit.map(|(text, range, length)| {
+                    document.edit(<$source>::from_bytes(text), range, length)
+                });
+                let mut items = Vec::new();
+                for (token, span) in document.iter() {
+                    items.push(item(token.clone(), span));
+                }
+                (items, change.map(|it| [it.removed, it.inserted]))
+            })
+        })
     };
     (@ borrowed) => { &[subject!(@ next_token)] };
     (@ owned) => { &[subject!(@ next_token), subject!(@ next)] };

@@ -1,5 +1,6 @@
 //! Every compiled lexer gives the reference's tokens. `--nocapture` shows the counts.
 
+use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lexgen_differential::{Comparison, LEXERS};
@@ -118,5 +119,47 @@ fn short_texts_in_every_way() {
             comparison.in_every_way(&[mark.as_bytes(), &text].concat(), &mut inputs.rng);
         }
         TEXTS
+    });
+}
+
+#[test]
+fn checkpoints_and_ranges() {
+    const TEXTS: usize = 16;
+    for_each_rule_set("checkpoints", |comparison, inputs| {
+        for index in 0..TEXTS {
+            let text = inputs.soup(12 * index, 5);
+            comparison.backtracked(&text, inputs.rng.u64(..));
+            let [one, other] = [(); 2].map(|()| inputs.boundary(&text));
+            comparison.in_range(&text, one.min(other)..one.max(other));
+        }
+        TEXTS
+    });
+}
+
+#[test]
+fn each_repair_mends_its_error() {
+    const TEXTS: usize = 16;
+    let repairs = Cell::new(0);
+    for_each_rule_set("repairs", |comparison, inputs| {
+        for index in 0..TEXTS {
+            let text = inputs.soup(3 * index, 1 + index % 3);
+            repairs.set(repairs.get() + comparison.repaired(&text));
+        }
+        TEXTS
+    });
+    println!("{} repairs", repairs.get());
+    // A few rule sets match every text.
+    assert!(repairs.get() > 0 || LEXERS.len() < 5);
+}
+
+#[test]
+fn a_document_follows_edits() {
+    const LENGTHS: [usize; 6] = [0, 10, 30, 80, 200, 1200];
+    for_each_rule_set("documents", |comparison, inputs| {
+        for length in LENGTHS {
+            let text = inputs.soup(length, 12);
+            comparison.edited(&text, inputs, if length > 200 { 8 } else { 20 });
+        }
+        LENGTHS.len()
     });
 }

@@ -1,5 +1,7 @@
 //! Random texts for one rule set. Those for a `&str` lexer are valid UTF-8.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
@@ -168,6 +170,24 @@ impl<'a> Inputs<'a> {
             3 => [before, &unit, &text[at..]].concat(),
             _ => [before, &text[at..].to_ascii_uppercase()].concat(),
         }
+    }
+
+    /// A range of `text` and what to put there. They are not both empty.
+    pub fn edit(&mut self, text: &[u8]) -> (Range<usize>, Vec<u8>) {
+        let start = match self.rng.usize(..12) {
+            0 => 0,
+            1 => text.len(),
+            _ => self.boundary(text),
+        };
+        let units = 0..self.rng.pick(&[0, 0, 0, 1, 1, 3, 12, 60]);
+        let end = units.fold(start, |end, _| self.reference.after_unit(text, end));
+        let typed = match self.rng.usize(..8) {
+            0..3 if start < end => Vec::new(),
+            3 => self.any_lexeme(),
+            4 => self.soup(30, 3),
+            _ => self.noise(1),
+        };
+        (start..end, typed)
     }
 
     /// A random offset between the units of `text`.

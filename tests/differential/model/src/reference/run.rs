@@ -30,6 +30,8 @@ pub struct Run<'a> {
     /// Items that are decided, and not yet taken.
     ready: VecDeque<Item>,
     has_ended: bool,
+    /// Where the last item's lexeme starts and what held there, if it is unmatched or unclosed.
+    failure: Option<(usize, Situation)>,
 }
 
 impl<'a> Run<'a> {
@@ -47,6 +49,7 @@ impl<'a> Run<'a> {
             lines: Lines::default(),
             ready: VecDeque::new(),
             has_ended: false,
+            failure: None,
         }
     }
 
@@ -54,6 +57,36 @@ impl<'a> Run<'a> {
     pub fn lexeme(&mut self) -> Option<Item> {
         self.step();
         self.ready.pop_front()
+    }
+
+    /// The next item from `start`, taken in `mode`. The modes stay as they are.
+    pub fn relex(&mut self, start: usize, mode: usize) -> Option<Item> {
+        let kept = (self.mode, self.outer_modes.clone());
+        (self.end, self.mode) = (start, mode);
+        let item = self.next();
+        (self.mode, self.outer_modes) = kept;
+        item
+    }
+
+    /// Where the last item's lexeme starts, if no rule matched it or it lacks its closer.
+    pub fn failure(&self) -> Option<usize> {
+        self.failure.map(|(start, _)| start)
+    }
+
+    /// Whether `text` has a token, a skip or its end at the place of the [`failure`](Self::failure).
+    pub fn is_mended_in(&self, text: &[u8]) -> bool {
+        let (end, now) = self.failure.unwrap();
+        let run = Run {
+            text,
+            end,
+            ..self.clone()
+        };
+        let winner = self
+            .reference
+            .winner(&text[self.origin..], end - self.origin, now);
+        let is_error =
+            |it: &Winner| matches!(self.reference.set.rules[it.rule].outcome, Outcome::Fail(_));
+        end == text.len() || winner.is_some_and(|it| run.closed(&it).is_ok() && !is_error(&it))
     }
 
     fn step(&mut self) {
@@ -68,13 +101,15 @@ impl<'a> Run<'a> {
         let (text, start) = (&self.text[origin..], self.end - origin);
         let (set, now) = (&reference.set, Situation { mode, last, calls });
         if let Some(winner) = reference.winner(text, start, now) {
+            let is_unclosed = self.closed(&winner).is_err();
             let is_token = match set.rules[winner.rule].outcome {
-                _ if self.closed(&winner).is_err() => true,
+                _ if is_unclosed => true,
                 Outcome::Variant(variant) => self.is_in_statement(variant),
                 Outcome::Fail(_) => true,
                 Outcome::Skip | Outcome::More => false,
             };
             if !(is_token && self.margin()) {
+                self.failure = is_unclosed.then_some((self.end, now));
                 self.take(winner);
             }
         } else if set.has_outcome(Outcome::Skip)
@@ -84,6 +119,7 @@ impl<'a> Run<'a> {
             self.origin = BYTE_ORDER_MARK.len();
             (self.end, self.lines.start) = (self.origin, self.origin);
         } else if !self.otherwise() && !self.margin() {
+            self.failure = Some((self.end, now));
             self.emit(
                 self.unmatched(),
                 origin + reference.error_end(text, start, now),
@@ -257,6 +293,7 @@ impl Iterator for Run<'_> {
     type Item = Item;
 
     fn next(&mut self) -> Option<Item> {
+        self.failure = None;
         while self.ready.is_empty() && self.end < self.text.len() {
             self.step();
         }
