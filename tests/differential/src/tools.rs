@@ -81,7 +81,8 @@ impl Comparison {
             while let Some(item) = run.next() {
                 assert_eq!(lexer.next().as_ref(), Some(&item));
                 let diagnosis = lexer.diagnose();
-                if item.token.is_err() || run.failure().is_none() {
+                // A fallback token and the error for waiting text may have one too.
+                if !run.has_ended && (item.token.is_err() || run.failure().is_none()) {
                     assert_eq!(
                         diagnosis.is_some(),
                         run.failure().is_some(),
@@ -172,6 +173,9 @@ fn assert_narrowest(
         .count();
     let (before, behind) = (removed.start, old.len() - removed.end);
     let most = (front + back).min(old.len()).min(new.len());
+    if removed.is_empty() && inserted.is_empty() {
+        return assert_eq!([most; 2], [old.len(), new.len()], "no change, {way}");
+    }
     assert!(
         inserted == (before..new.len() - behind)
             && before <= front

@@ -75,6 +75,8 @@ fn derived(patterns: impl Iterator<Item = Regex>, utf8: bool) -> (Dfa, Alphabet)
         priority: None,
         action,
         modes: vec![0],
+        guard: Default::default(),
+        unclosed: None,
         allow_unreachable: true,
     };
     let grammar = Grammar {

@@ -153,7 +153,13 @@ fn the_simulated_nfa_and_both_dfas_find_the_same_match() {
         for start in (0..text.len()).filter(|&at| reference.is_boundary(&text, at)) {
             let (all, found) = (nfa.matches(&text, start), dfa.longest_match(&text, start));
             let place = || format!("at {start} in {} under {rules:?}", text.escape_ascii());
-            let longest = all.iter().map(|it| it.end).max();
+            // An opener that its closer repeats beats all other rules.
+            let is_opener = |rule: usize| reference.set.rules[rule].repeats_opener();
+            let longest = all
+                .iter()
+                .map(|it| (is_opener(it.rule), it.end))
+                .max()
+                .map(|it| it.1);
             assert_eq!(found.map(|it| it.end), longest, "{}", place());
             assert!(found.is_none_or(|it| all.contains(&it)), "{}", place());
             assert_eq!(minimal.longest_match(&text, start), found, "{}", place());

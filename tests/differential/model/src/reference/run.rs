@@ -29,7 +29,8 @@ pub struct Run<'a> {
     lines: Lines,
     /// Items that are decided, and not yet taken.
     ready: VecDeque<Item>,
-    has_ended: bool,
+    /// Whether all that is left is what the end of the input adds.
+    pub has_ended: bool,
     /// Where the last item's lexeme starts and what held there, if it is unmatched or unclosed.
     failure: Option<(usize, Situation)>,
 }
@@ -62,6 +63,8 @@ impl<'a> Run<'a> {
     /// The next item from `start`, taken in `mode`. The modes stay as they are.
     pub fn relex(&mut self, start: usize, mode: usize) -> Option<Item> {
         let kept = (self.mode, self.outer_modes.clone());
+        // A rule of that mode has something to pop.
+        self.change_mode(Change::Push(mode));
         (self.end, self.mode) = (start, mode);
         let item = self.next();
         (self.mode, self.outer_modes) = kept;
