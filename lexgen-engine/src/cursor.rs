@@ -129,12 +129,13 @@ impl<S: Scanner> Cursor<S> {
         let (mut start, mut at) = (guess.start, self.end);
         let found = match guess.lexeme {
             Some(found) => found,
-            None if start >= text.len() && !self.partial && !scanner.tables().has_eof => {
-                lexeme(END, start)
-            }
             None => 'second: {
-                // Only the last tier knows the failed states, so only it may go over failed ground.
-                if start < text.len() && !(S::GIVES_UP && self.failures.any()) {
+                if start >= text.len() {
+                    if !self.partial && !scanner.tables().has_eof {
+                        break 'second lexeme(END, start);
+                    }
+                } else if !(S::GIVES_UP && self.failures.any()) {
+                    // Only the last tier knows the failed states, so only it may go over them.
                     let found = scanner.scan(text, start, mode, situation.context, self.partial);
                     if found.action < SKIP
                         || found.action == UNMATCHED && start != 0 && found.end > start

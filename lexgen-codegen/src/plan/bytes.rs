@@ -124,7 +124,8 @@ impl BlockTest {
     const MOST_RANGES: usize = 8;
 
     pub fn new(bytes: Bytes) -> Option<Self> {
-        Some(Self::of_any(bytes)).filter(|test| test.cost() <= Self::MOST_RANGES)
+        Some(Self::of_any(bytes))
+            .filter(|test| test.ranges.len() + test.lowered.len() <= Self::MOST_RANGES)
     }
 
     /// However many ranges it takes.
@@ -140,7 +141,7 @@ impl BlockTest {
 
     fn of(bytes: Bytes, negated: bool) -> Self {
         let tested = if negated { !bytes } else { bytes };
-        let mut best = Self {
+        let plain = Self {
             bytes,
             ranges: tested.ranges(),
             lowered: Vec::new(),
@@ -157,15 +158,24 @@ impl BlockTest {
         };
         let still_needed =
             |&(low, high): &(u8, u8)| !(Bytes::range(low, high) - covered).is_empty();
-        let ranges: Vec<(u8, u8)> = best.ranges.iter().copied().filter(still_needed).collect();
+        let ranges: Vec<(u8, u8)> = plain.ranges.iter().copied().filter(still_needed).collect();
         let lowered = both_cases.ranges();
-        if ranges.len() + lowered.len() < best.cost() {
-            (best.ranges, best.lowered) = (ranges, lowered);
+        let folded = Self {
+            ranges,
+            lowered,
+            ..plain
+        };
+        if folded.cost() < plain.cost() {
+            folded
+        } else {
+            plain
         }
-        best
     }
 
+    /// In vector instructions: a range takes one more than a single byte.
     fn cost(&self) -> usize {
-        self.ranges.len() + self.lowered.len()
+        let ranges = self.ranges.iter().chain(&self.lowered);
+        let tests: usize = ranges.map(|(low, high)| 2 + usize::from(low != high)).sum();
+        tests + usize::from(!self.lowered.is_empty())
     }
 }

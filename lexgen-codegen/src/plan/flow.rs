@@ -26,6 +26,8 @@ pub struct StateNode {
     /// What the state passes over before it looks at a byte.
     pub run: Option<Run>,
     pub arms: Vec<(Bytes, Target)>,
+    /// So many of them, from the first, are tested before a jump table is.
+    pub likely_arms: usize,
     /// For a character past ASCII, by its class. If there are none, `arms` has all the bytes.
     pub wide_arms: Vec<(CharSet, Target)>,
     pub otherwise: Exit,
@@ -39,6 +41,9 @@ pub struct Run {
     pub set: BlockTest,
     /// It also passes a byte of the first set that no byte of the second follows.
     pub pair: Option<[BlockTest; 2]>,
+    /// Whether it is of few bytes and another run follows, as the digits before a point are.
+    /// Such a run is mostly short.
+    pub is_prelude: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,6 +107,37 @@ impl Flow {
                 |_| true,
             ),
             arms: builder.arms,
+        }
+    }
+}
+
+impl Flow {
+    /// Where the first tier takes no words, most lexemes here are the few kinds that have a run,
+    /// such as strings and numbers. A test for each is quicker than an indirect jump.
+    pub fn test_runs_first(&mut self, skipped: Bytes) {
+        const FEW: usize = 4;
+        let state = |target: Target| match target {
+            Target::Node(node) => match &self.nodes[node] {
+                Node::State(state) => Some(state),
+                Node::Start(_) => None,
+            },
+            _ => None,
+        };
+        let has_run = |target: Target| state(target).is_some_and(|it| it.run.is_some());
+        let is_likely = |&(bytes, target): &(Bytes, Target)| {
+            let run_is_near =
+                has_run(target) || state(target).is_some_and(|it| it.targets().any(has_run));
+            run_is_near && bytes.ranges().len() == 1 && (bytes & skipped).is_empty()
+        };
+        let Some(start) = state(Target::Node(0)) else {
+            return;
+        };
+        let (likely, others): (Vec<_>, Vec<_>) = start.arms.iter().copied().partition(is_likely);
+        if let Node::State(start) = &mut self.nodes[0]
+            && likely.len() <= FEW
+        {
+            start.likely_arms = likely.len();
+            start.arms = [likely, others].concat();
         }
     }
 }
@@ -206,6 +242,7 @@ impl Builder<'_, '_> {
         StateNode {
             run,
             arms,
+            likely_arms: 0,
             wide_arms,
             otherwise,
             at_end: on_end.map_or(otherwise, |it| Exit::Accept(it.target)),
@@ -218,7 +255,15 @@ impl Builder<'_, '_> {
         let set = BlockTest::new(looping).filter(|_| !looping.is_empty())?;
         let mut others = row.edges.iter().filter(|&&(_, to)| to != state);
         let pair = others.find_map(|&(first, to)| self.pair(state, row, first, to));
-        Some(Run { set, pair })
+        let dfa = self.rows.dfa;
+        let next = |state: StateId| dfa.state(state).edges.iter().map(|edge| edge.target);
+        let loops = |other: StateId| other != state && next(other).any(|it| it == other);
+        let is_prelude = looping.len() <= 16 && next(state).flat_map(next).any(loops);
+        Some(Run {
+            set,
+            pair,
+            is_prelude,
+        })
     }
 
     /// The terminator whose `first` byte leads to `next`, if most bytes lead back from there.

@@ -4,10 +4,8 @@
 //! The guess is right if every such text with that first byte has one action, and the byte
 //! behind it is no *hazard*: one with which some rule could go on.
 
-use lexgen_core::internal::format::guess_table::{
-    self, END_OF_INPUT, GROUPS, GuessTable, NEVER, SKIPPED,
-};
-use lexgen_core::internal::format::{Action, SKIP};
+use lexgen_core::internal::format::guess_table::{self, END_OF_INPUT, GROUPS, NEVER};
+use lexgen_core::internal::format::{Action, GIVE_UP, SKIP};
 use lexgen_core::internal::sort;
 use lexgen_core::internal::{Keyword, KeywordCase, StateId, Then};
 
@@ -19,7 +17,9 @@ pub struct Guesses {
     /// The two kinds of run. They share no byte with each other, or with `skipped`.
     pub word: Option<BlockTest>,
     pub blank: Option<BlockTest>,
-    pub table: GuessTable,
+    /// The bytes that go on with a character, if each wide one is a lexeme.
+    pub continuations: Option<BlockTest>,
+    pub table: Vec<u8>,
 }
 
 /// Bytes of which any run is skipped.
@@ -37,14 +37,16 @@ struct Guess {
 
 impl Guesses {
     /// All that the masks and their use depend on.
-    pub fn runs(&self) -> [Option<Bytes>; 4] {
+    pub fn runs(&self) -> [Option<Bytes>; 5] {
         let skipped = self.skipped.as_ref();
-        let [word, blank] = [&self.word, &self.blank].map(|run| run.as_ref().map(|it| it.bytes));
+        let [word, blank, continuations] = [&self.word, &self.blank, &self.continuations]
+            .map(|run| run.as_ref().map(|it| it.bytes));
         [
             skipped.map(|it| it.set.bytes),
             skipped.map(|it| it.entangled),
             word,
             blank,
+            continuations,
         ]
     }
 
@@ -67,8 +69,15 @@ impl Guesses {
 
         let entangled = skipped.as_ref().map_or(Bytes::NONE, |it| it.entangled);
         let mut singles = !(taken | entangled);
+        let mut continuations = None;
         if finder.rows.compiled.alphabet.utf8 {
-            singles = singles - Bytes::HIGH;
+            let left = (word.iter().chain(&blank)).fold(singles, |left, run| left - run.bytes);
+            let wide = finder.guesses(left & Bytes::HIGH, Bytes::NONE);
+            if word.is_some() && wide.iter().any(|guess| guess.firsts == Bytes::HIGH) {
+                continuations = BlockTest::new(Bytes::range(0x80, 0xBF));
+            } else {
+                singles = singles - Bytes::HIGH;
+            }
         }
         if word.is_none() {
             // With no words, the first tier looks no keyword up.
@@ -97,30 +106,33 @@ impl Guesses {
         guesses
             .iter_mut()
             .for_each(|it| it.firsts = it.firsts - skipped_words);
+        guesses.retain(|guess| word.is_some() || guess.hazards.is_empty());
 
         let groups = groups(&guesses);
-        let mut firsts = vec![(0, NEVER); 256];
+        let [mut actions, mut group_bits, mut hazards] =
+            [GIVE_UP, NEVER, NEVER].map(|it| [it; 256]);
         for byte in skipped_bytes.iter() {
-            firsts[usize::from(byte)] = (0, SKIPPED);
+            actions[usize::from(byte)] = SKIP;
         }
         for guess in &guesses {
             let covering = (0..groups.len()).filter(|&it| (guess.hazards - groups[it]).is_empty());
             let group = covering.min_by_key(|&it| groups[it].len())?;
-            for byte in guess.firsts.iter() {
-                firsts[usize::from(byte)] = (guess.action, 2 << group);
+            for byte in guess.firsts.iter().map(usize::from) {
+                (actions[byte], group_bits[byte]) = (guess.action, 2 << group);
             }
         }
-        let mut hazards = vec![NEVER; 256];
         for (group, bytes) in groups.iter().enumerate() {
             for byte in bytes.iter() {
                 hazards[usize::from(byte)] |= 2 << group;
             }
         }
+        let planes = &[actions, group_bits, hazards][..if word.is_some() { 3 } else { 1 }];
         Some(Self {
             skipped,
             word,
             blank,
-            table: guess_table::encode(&firsts, &hazards),
+            continuations,
+            table: guess_table::encode(planes).collect(),
         })
     }
 }

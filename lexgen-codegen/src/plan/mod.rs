@@ -11,6 +11,7 @@ mod tests;
 use lexgen_core::internal::format::{Recover, Tables, UNMATCHED};
 use lexgen_core::internal::{Built, Compiled, Grammar, Heap, StateId, build};
 
+use self::bytes::Bytes;
 use self::flow::Flow;
 use self::guesses::Guesses;
 use self::rows::Rows;
@@ -78,7 +79,7 @@ impl<'a> Plan<'a> {
         for (index, mode) in compiled.modes.iter().enumerate().filter(|_| as_code) {
             let mut rows = Rows::new(compiled, &mode.dfa);
             let share = arms / (compiled.modes.len() - index).min(2);
-            let flow = Flow::new(&mut rows, &ids[index], width > 1, share);
+            let mut flow = Flow::new(&mut rows, &ids[index], width > 1, share);
             arms = arms.saturating_sub(flow.arms);
             let starts: Vec<StateId> = mode.dfa.starts.iter().map(|edge| edge.target).collect();
             let always_starts = (0..width).all(|it| entries.get(index * width + it) != 0);
@@ -88,6 +89,14 @@ impl<'a> Plan<'a> {
             let guesses =
                 always_starts.then(|| Guesses::new(&mut rows, &starts, &mode.keywords, unmatched));
             let guesses = guesses.flatten();
+            if let Some(Guesses {
+                word: None,
+                skipped,
+                ..
+            }) = &guesses
+            {
+                flow.test_runs_first(skipped.as_ref().map_or(Bytes::NONE, |it| it.set.bytes));
+            }
             let runs = guesses.as_ref().map(Guesses::runs);
             let same_runs = |it: &usize| modes[*it].guesses.as_ref().map(Guesses::runs) == runs;
             let same_keywords = |it: &usize| compiled.modes[*it].keywords == mode.keywords;

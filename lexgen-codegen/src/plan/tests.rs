@@ -29,7 +29,8 @@ fn bytes(text: &str) -> Bytes {
 
 /// The action of a guess that starts with `first`, if the first tier takes it before `next`.
 fn taken(guesses: &Guesses, [first, next]: &[u8; 2]) -> Option<u16> {
-    guess_table::action(&guesses.table, *first, *next)
+    let is_wrong = guesses.word.is_some() && guess_table::is_hazard(&guesses.table, *first, *next);
+    (!is_wrong).then(|| guess_table::action(&guesses.table, *first))
 }
 
 #[test]

@@ -1,10 +1,10 @@
 //! The first tier: blanks, words and one-byte tokens, with no branch that depends on which.
 
-use super::window::{Masks, Runs, SPAN, Window};
+use super::window::{Bounds, Masks, Runs, SPAN, Window};
 use crate::format::guess_table::{self, GuessTable};
-use crate::format::{Action, Keywords, Lexeme, lexeme};
+use crate::format::{Action, GIVE_UP, Keywords, Lexeme, SKIP, lexeme};
 use crate::search::{ByteSet, pass_repeats};
-use crate::simd::{bytewise, chunk_at, padded, rare};
+use crate::simd::{bytewise, padded, rare};
 
 /// Where the next lexeme starts, and what it is if the first tier knows.
 pub struct Guess {
@@ -63,7 +63,7 @@ impl Guesser {
         window: &mut Window,
     ) -> Guess {
         let skips = self.runs.skipped.is_some();
-        let (start, len) = match window.guess(at, skips) {
+        let bounds = match window.guess(at, skips) {
             Some(guess) => guess,
             None => {
                 let (true, Ok(base)) = (at < text.len(), u32::try_from(at)) else {
@@ -72,71 +72,73 @@ impl Guesser {
                 *window = Window::new(base, (self.masks)(text, at, partial));
                 match window.guess(at, skips) {
                     Some(guess) => guess,
-                    None => return self.pass(text, at, at + window.skipped()),
+                    None => return self.pass(text, at, text.len().min(at + window.skipped())),
                 }
             }
         };
-        match self.action(table, text, start, len) {
+        let Bounds { start, end, .. } = bounds;
+        match self.action(table, text, bounds) {
             Some(action) => Guess {
                 start,
-                lexeme: Some(lexeme(action, start + len)),
+                lexeme: Some(lexeme(action, end)),
             },
-            None => {
-                rare();
-                self.pass(text, at, start)
-            }
+            None => self.pass(text, at, start),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn action(&self, table: &GuessTable, text: &[u8], start: usize, len: usize) -> Option<Action> {
+    fn action(&self, table: &GuessTable, text: &[u8], bounds: Bounds) -> Option<Action> {
+        let Bounds { start, end, len } = bounds;
         let head = match self.keywords.key_bytes() {
             0 => text.get(start).map(|&first| first.into()),
             8 => chunk_near(text, start).map(|&head| u64::from_le_bytes(head).into()),
             _ => chunk_near(text, start).map(|&head| u128::from_le_bytes(head)),
         };
         let head = head.unwrap_or_else(|| head_near_the_end(text, start));
-        let next = match text.get(start + len) {
+        let next = match text.get(end) {
             Some(&next) => next,
             None => {
                 rare();
                 guess_table::END_OF_INPUT
             }
         };
-        let action = guess_table::action(table, head as u8, next)?;
+        if guess_table::is_hazard(table, head as u8, next) {
+            rare();
+            return None;
+        }
+        let action = guess_table::action(table, head as u8);
         Some(
             self.keywords
-                .action_of::<true>(head, len, text, start, start + len, action),
+                .action_of::<true>(head, len, text, start, end, action),
         )
     }
 
     /// Skipped bytes and one-byte tokens alone, for rules with no words.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn by_bytes(&self, table: &GuessTable, whole: &[u8], at: usize) -> Guess {
-        let skips = |byte: u8| self.runs.skipped.is_some() && guess_table::skips(table, byte);
         // An entangled run may be handed back a byte at a time, so its scan is bounded.
         let text = match self.entangled {
             Some(_) => &whole[..whole.len().min(at + SPAN)],
             None => whole,
         };
+        let action_at = |at: usize| Some(guess_table::action(table, *text.get(at)?));
         let mut start = at;
-        while let Some(&[first, next]) = chunk_at(text, start) {
+        let mut action = action_at(start);
+        while self.runs.skipped.is_some() && action == Some(SKIP) {
             crate::steps::count(1);
-            if !skips(first) {
-                let Some(action) = guess_table::action(table, first, next) else {
-                    return self.pass(text, at, start);
-                };
-                let lexeme = Some(lexeme(action, start + 1));
-                return Guess { start, lexeme };
-            }
             start += 1;
-            if skips(next) {
-                start = pass_repeats(text, start, next);
+            action = action_at(start);
+            if action == Some(SKIP) {
+                start = pass_repeats(text, start, text[start]);
+                action = action_at(start);
             }
         }
-        match text.get(start) {
-            Some(&last) if !skips(last) => self.pass(text, at, start),
-            _ => self.pass(text, at, text.len()),
+        match action {
+            Some(GIVE_UP) | None => self.pass(text, at, start),
+            Some(action) => Guess {
+                start,
+                lexeme: Some(lexeme(action, start + 1)),
+            },
         }
     }
 
@@ -159,8 +161,7 @@ impl Guesser {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass(&self, text: &[u8], at: usize, start: usize) -> Guess {
         Guess::pass(match (&self.entangled, text.get(start)) {
-            (None, Some(_)) => start,
-            (None, None) => text.len(),
+            (None, _) => start,
             (Some(set), Some(&byte)) if !set.contains(byte) && start - at < SPAN => start,
             (Some(_), _) => at,
         })

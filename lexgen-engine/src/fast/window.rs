@@ -17,13 +17,15 @@ pub struct Masks {
     lasts: u64,
 }
 
-/// The guess at a lexeme is a whole run of `word` or of `blank`, or else one byte.
+/// The guess at a lexeme is a whole run of `word` or of `blank`, or else one character.
 pub struct Runs {
     /// Any run of these bytes is skipped.
     pub skipped: Option<ByteSet>,
     pub word: Option<ByteSet>,
     /// Blanks that are a token.
     pub blank: Option<ByteSet>,
+    /// The bytes that go on with a character, if each wide one is a lexeme.
+    pub continuations: Option<ByteSet>,
 }
 
 impl Runs {
@@ -32,7 +34,7 @@ impl Runs {
     pub fn masks(&self, text: &[u8], at: usize, partial: bool) -> Masks {
         crate::steps::count(SPAN / WIDTH);
         let rest = &text[at..];
-        let mut bits = [0; 3];
+        let mut bits = [0; 4];
         let (mut present, mut known) = (u64::MAX, u64::MAX >> 1);
         if rest.len() > SPAN {
             for (index, bytes) in rest[..SPAN].as_chunks().0.iter().enumerate() {
@@ -53,26 +55,39 @@ impl Runs {
             present = u64::MAX >> (SPAN - rest.len());
             known = present >> u32::from(partial);
         }
-        let [skipped, word, blank] = bits;
+        let [skipped, word, blank, continuations] = bits;
         let inner = |run: u64| run & (run & present) >> 1;
         let kept = present & !skipped;
         // What follows the last byte is not known, unless it ends the input.
-        let lasts = kept & known & !inner(word) & !inner(blank);
+        let lasts = kept & known & !inner(word) & !inner(blank) & !((continuations & present) >> 1);
         Masks { kept, lasts }
     }
 
     /// Adds a block's bits for each set at `offset`, but for those of its first `seen` bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add(&self, bits: &mut [u64; 3], bytes: &[u8; WIDTH], seen: usize, offset: usize) {
-        for (bits, set) in bits
-            .iter_mut()
-            .zip([&self.skipped, &self.word, &self.blank])
-        {
-            if let Some(set) = set {
-                *bits |= set.inside(Block::load(bytes)).bits() >> seen << offset;
-            }
-        }
+    fn add(&self, bits: &mut [u64; 4], bytes: &[u8; WIDTH], seen: usize, offset: usize) {
+        let block = Block::load(bytes);
+        bits[0] |= bits_of(&self.skipped, block) >> seen << offset;
+        bits[1] |= bits_of(&self.word, block) >> seen << offset;
+        bits[2] |= bits_of(&self.blank, block) >> seen << offset;
+        bits[3] |= bits_of(&self.continuations, block) >> seen << offset;
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn bits_of(set: &Option<ByteSet>, block: Block) -> u64 {
+    match set {
+        Some(set) => set.inside(block).bits(),
+        None => 0,
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub start: usize,
+    pub end: usize,
+    /// Plainly at most 64, so that no table by length is checked for bounds.
+    pub len: usize,
 }
 
 /// The masks of the bytes from `base` on. Packed, it leaves its padding to a cursor's other fields.
@@ -81,7 +96,7 @@ impl Runs {
 pub struct Window {
     masks: Masks,
     /// Past 4 GiB of one text, the second tier takes all.
-    pub(crate) base: u32,
+    base: u32,
 }
 
 impl Window {
@@ -92,10 +107,9 @@ impl Window {
         Self { masks, base }
     }
 
-    /// The start and the length of the first guess from `at` on, if the window has all of it.
-    /// The length is plainly at most 64, so no table by length is checked for bounds.
+    /// The first guess from `at` on, if the window has all of it.
     #[inline(always)]
-    pub(crate) fn guess(&self, at: usize, skips: bool) -> Option<(usize, usize)> {
+    pub(super) fn guess(&self, at: usize, skips: bool) -> Option<Bounds> {
         let base = self.base as usize;
         let passed = at.wrapping_sub(base);
         if passed >= SPAN {
@@ -113,7 +127,11 @@ impl Window {
         } else {
             passed
         };
-        Some((base + first, last.wrapping_sub(first) % SPAN + 1))
+        Some(Bounds {
+            start: base + first,
+            end: base + last + 1,
+            len: last.wrapping_sub(first) % SPAN + 1,
+        })
     }
 
     /// The skipped bytes at the window's start, up to [`SPAN`]; that too if all are.

@@ -5,46 +5,38 @@
 
 use super::action::Action;
 
-/// Four bytes for each first byte: the bit of its group, and its action. Then two for each byte:
-/// the groups in which it is a hazard. As one table, they take one register.
-pub type GuessTable = [u8; 256 * 6];
+/// Planes of two bytes for each byte. As one table, they take one register.
+///
+/// 1. The action of a guess that starts with the byte; `SKIP` for a skipped one, or `GIVE_UP`.
+/// 2. The bit of its group.
+/// 3. The groups in which it is a hazard.
+///
+/// Rules with no words have only the first plane, and only guesses with no hazards.
+pub type GuessTable = [u8];
 
 /// The group of the first bytes that are never guessed right: every byte is a hazard in it.
 pub const NEVER: u16 = 1;
-/// In place of a group, for a skipped byte.
-pub const SKIPPED: u16 = NEVER | 2;
 /// The groups beside [`NEVER`].
 pub const GROUPS: usize = 15;
-
 /// The byte that stands for the end of the input, behind a guess.
 pub const END_OF_INPUT: u8 = 0;
 
-/// `firsts` has the action and the group of each byte, and `hazards` its groups.
-pub fn encode(firsts: &[(Action, u16)], hazards: &[u16]) -> GuessTable {
-    let mut table = [0; 256 * 6];
-    let pairs = table.as_chunks_mut().0;
-    for byte in 0..256 {
-        pairs[2 * byte] = firsts[byte].1.to_le_bytes();
-        pairs[2 * byte + 1] = firsts[byte].0.to_le_bytes();
-        pairs[512 + byte] = hazards[byte].to_le_bytes();
-    }
-    table
+pub fn encode(planes: &[[u16; 256]]) -> impl Iterator<Item = u8> {
+    planes.as_flattened().iter().flat_map(|it| it.to_le_bytes())
 }
 
 #[inline(always)]
-fn entry(table: &GuessTable, first: u8) -> u32 {
-    u32::from_le_bytes(table.as_chunks().0[usize::from(first)])
+fn entry(table: &GuessTable, plane: usize, byte: u8) -> u16 {
+    u16::from_le_bytes(table[512 * plane..].as_chunks().0[usize::from(byte)])
 }
 
 #[inline(always)]
-pub fn skips(table: &GuessTable, byte: u8) -> bool {
-    entry(table, byte) == u32::from(SKIPPED)
+pub fn action(table: &GuessTable, first: u8) -> Action {
+    entry(table, 0, first)
 }
 
-/// The action of the guess that starts with `first`, if it is right before `next`.
+/// Whether the guess that starts with `first` may be wrong before `next`.
 #[inline(always)]
-pub fn action(table: &GuessTable, first: u8, next: u8) -> Option<Action> {
-    let entry = entry(table, first);
-    let hazards = u16::from_le_bytes(table[1024..].as_chunks().0[usize::from(next)]);
-    (entry as u16 & hazards == 0).then_some((entry >> 16) as u16)
+pub fn is_hazard(table: &GuessTable, first: u8, next: u8) -> bool {
+    entry(table, 1, first) & entry(table, 2, next) != 0
 }

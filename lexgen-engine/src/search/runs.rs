@@ -2,7 +2,10 @@
 
 use super::byte_set::ByteSet;
 use crate::format::Alphabet;
-use crate::simd::{Block, WIDTH, bytewise, chunk_at};
+use crate::simd::{Block, Hits, WIDTH, bytewise, chunk_at};
+
+/// A body that has gone on for so long is searched in strides.
+const LONG: usize = 512;
 
 #[inline(always)]
 pub fn byte_at(text: &[u8], at: usize) -> u8 {
@@ -35,6 +38,21 @@ pub fn run(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
         at += WIDTH;
     }
     run_near_the_end(text, at, set)
+}
+
+/// [`run`], for one that is mostly short: a predicted branch does not wait for a vector.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn short_run(text: &[u8], at: usize, set: &ByteSet) -> usize {
+    if !bytewise!()
+        && let Some(&[first, second]) = chunk_at(text, at)
+    {
+        if !set.contains(first) {
+            return at;
+        } else if !set.contains(second) {
+            return at + 1;
+        }
+    }
+    run(text, at, set)
 }
 
 /// Inline, as a call would make each caller save its registers.
@@ -78,18 +96,58 @@ pub fn run_to_pair(
     if bytewise!() {
         return run(text, at, set);
     }
+    let pair = Pair { set, first, second };
+    let mut long_from = at + LONG;
     while let Some(bytes) = chunk_at::<{ WIDTH + 1 }>(text, at)
         && let (Some(block), Some(next)) = (bytes.first_chunk(), bytes.last_chunk())
     {
         crate::steps::count(1);
-        let (block, next) = (Block::load(block), Block::load(next));
-        let lone = first.inside(block).and(second.inside(next).not());
-        if let Some(offset) = set.inside(block).or(lone).not().first() {
+        if let Some(offset) = pair.stops(block, next).first() {
             return at + offset;
         }
         at += WIDTH;
+        if at == long_from {
+            at = pair.pass_strides(text, at);
+            long_from = 0;
+        }
     }
     run_near_the_end(text, at, set)
+}
+
+/// The arguments of [`run_to_pair`].
+struct Pair<'a> {
+    set: &'a ByteSet,
+    first: &'a ByteSet,
+    second: &'a ByteSet,
+}
+
+impl Pair<'_> {
+    /// `next` is the block a byte further on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn stops(&self, block: &[u8; WIDTH], next: &[u8; WIDTH]) -> Hits {
+        let (block, next) = (Block::load(block), Block::load(next));
+        let lone = self.first.inside(block).and(self.second.inside(next).not());
+        self.set.inside(block).or(lone).not()
+    }
+
+    /// Passes many blocks for each branch, while none has a stop.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pass_strides(&self, text: &[u8], mut at: usize) -> usize {
+        const STRIDE: usize = 8 * WIDTH;
+        while let Some(bytes) = chunk_at::<{ STRIDE + 1 }>(text, at) {
+            crate::steps::count(1);
+            let mut any = Hits::none();
+            for (block, next) in bytes.as_chunks().0.iter().zip(bytes[1..].as_chunks().0) {
+                any = any.or(self.stops(block, next));
+            }
+            if any.first().is_some() {
+                break;
+            }
+            // Loads that do not cross a cache line are quicker.
+            at += STRIDE - bytes.as_ptr().addr() % WIDTH;
+        }
+        at
+    }
 }
 
 /// The end of the run of non-ASCII characters from `at` on whose classes are in `classes`.

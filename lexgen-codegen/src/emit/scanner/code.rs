@@ -104,14 +104,25 @@ impl Printer<'_> {
             ranges_pattern(&ranges)
         };
 
-        let mut arms = TokenStream::new();
-        for &(bytes, target) in &state.arms {
+        let (mut likely_arms, mut arms) = (TokenStream::new(), TokenStream::new());
+        for (index, &(bytes, target)) in state.arms.iter().enumerate() {
             let step = match (bytes & wide_bytes).is_empty() {
                 true => quote!(at += 1;),
                 false => quote!(at += width_of(byte);),
             };
-            let (pattern, go) = (pattern(bytes), self.go(node, step, target));
-            arms.extend(quote!(#pattern => #go));
+            let go = self.go(node, step, target);
+            if by_class && index < state.likely_arms {
+                let ranges: Vec<_> = bytes
+                    .ranges()
+                    .iter()
+                    .map(|it| (it.0.into(), it.1.into()))
+                    .collect();
+                let pattern = ranges_pattern(&ranges);
+                likely_arms.extend(quote!(if let #pattern = byte #go));
+            } else {
+                let pattern = pattern(bytes);
+                arms.extend(quote!(#pattern => #go));
+            }
         }
         if !state.wide_arms.is_empty() {
             let (pattern, wide) = (pattern(wide_bytes), self.wide(node, state));
@@ -143,6 +154,7 @@ impl Printer<'_> {
                 return #at_end;
             }
             let byte = byte_at(text, at);
+            #likely_arms
             match #tested { #arms _ => return #otherwise }
         };
         let repeats = state.targets().any(|target| target == Target::Again);
@@ -157,6 +169,7 @@ impl Printer<'_> {
             .map(|pair| pair.each_ref().map(|it| self.items.set(it)))
         {
             Some([first, second]) => quote!(at = run_to_pair(text, at, &#set, &#first, &#second);),
+            None if run.is_prelude => quote!(at = short_run(text, at, &#set);),
             None => quote!(at = run(text, at, &#set);),
         }
     }

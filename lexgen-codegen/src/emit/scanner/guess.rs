@@ -52,10 +52,11 @@ fn guesser(items: &mut Items, guesses: &Guesses, mode: usize, masks_of: usize) -
         entangled.as_ref(),
         guesses.word.as_ref(),
         guesses.blank.as_ref(),
+        guesses.continuations.as_ref(),
     ];
-    let [skipped, entangled, word, blank] =
+    let [skipped, entangled, word, blank, continuations] =
         sets.map(|set| optional(set.map(|set| items.set(set).into_token_stream())));
-    let runs = quote!(Runs { skipped: #skipped, word: #word, blank: #blank });
+    let runs = quote!(Runs { skipped: #skipped, word: #word, blank: #blank, continuations: #continuations });
     items.tokens.extend(quote! {
         const #guesser: Guesser =
             Guesser { runs: #runs, entangled: #entangled, keywords: &#keywords, masks: #masks };
