@@ -234,13 +234,13 @@ impl<S: Scanner> Careful<'_, S> {
             self.eof_yielded |= yields_eof;
             return lexeme(if yields_eof { EOF } else { END }, start);
         }
-        let mut found = match S::GIVES_UP && self.failures.any() {
+        let found = match S::GIVES_UP && self.failures.any() {
             true => give_up(),
             false => scanner.scan(text, start, mode, situation.context, self.partial),
         };
         let needs_recovery = found.action == UNMATCHED && found.end == start && situation.recovers;
         if S::GIVES_UP && (found.action == GIVE_UP || needs_recovery) {
-            found = self.last_tier(scanner, text, start);
+            return self.last_tier(scanner, text, start);
         }
         if found.action == UNMATCHED && start == 0 && scanner.tables().skips_bom {
             match text {
@@ -276,7 +276,10 @@ impl<S: Scanner> Careful<'_, S> {
             |memo: Memo| Scan::new(start).resume(scanner.tables(), mode, situation, text, memo);
         match self.failures.with_memo(resume) {
             Some(Scanned::Lexeme(found)) => found,
-            Some(Scanned::ByteOrderMark { end }) => lexeme(UNMATCHED, end),
+            Some(Scanned::ByteOrderMark { end }) => {
+                self.origin = end as u8;
+                lexeme(SKIP, end)
+            }
             Some(Scanned::EndOfInput) | None => undecided(start),
         }
     }
