@@ -7,6 +7,7 @@ mod chart;
 mod generated;
 mod inputs;
 mod linear;
+mod patterns;
 mod published;
 mod rustc;
 mod scratch;
@@ -38,6 +39,8 @@ enum Command {
     Calls(calls::Options),
     /// Measure published logos lexers, renamed
     Published(published::Options),
+    /// Measure long bodies beside memmem, and captures beside callbacks
+    Patterns(patterns::Options),
     /// Measure the plain loop in WebAssembly, under node
     Wasm(wasm::Options),
     /// Measure a stream's memory, and its speed beside a slice
@@ -70,6 +73,7 @@ fn run(arguments: Arguments) -> ExitCode {
         Some(Command::Run(options)) => speed::run_one(&options),
         Some(Command::Calls(options)) => calls::compare(&options),
         Some(Command::Published(options)) => published::compare(&options),
+        Some(Command::Patterns(options)) => patterns::compare(&options),
         Some(Command::Wasm(options)) => wasm::compare(&options),
         Some(Command::Stream(options)) => stream::compare(&options),
         Some(Command::Linear(options)) => linear::compare(&options),
