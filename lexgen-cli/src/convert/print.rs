@@ -73,7 +73,7 @@ impl Printer<'_> {
     }
 
     fn comment(&mut self, text: &str) {
-        self.line(&format!("// {}", harmless(text)));
+        self.line(&format!("// {}", harmless(&without_tabs(text))));
     }
 
     /// Whether there was any code to put behind the line `separator`.

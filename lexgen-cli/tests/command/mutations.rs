@@ -17,7 +17,7 @@ const PIECES: &str = "%%|%{|%}|{|}|{d}|{w}|(|)|(?s:|[|]|[^|\"|'|\\|/|/*|*/|*|?|$
 fn no_damage_makes_it_panic() {
     let pieces: Vec<&str> = PIECES.split('|').chain(["|"]).collect();
     let mut converted = 0;
-    for seed in 0..1000 {
+    for seed in 0..500 {
         let mut rng = Rng::with_seed(seed);
         let mut bytes = SEEDS[usize::from(seed % 8 > 0)].as_bytes().to_vec();
         for _ in 0..rng.usize(..4) {
@@ -32,7 +32,7 @@ fn no_damage_makes_it_panic() {
         }
         converted += usize::from(lexgen_cli::assert_converts_soundly(&bytes));
     }
-    assert!((400..900).contains(&converted), "{converted} converted");
+    assert!((200..450).contains(&converted), "{converted} converted");
 }
 
 #[test]

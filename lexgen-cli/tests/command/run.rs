@@ -21,12 +21,11 @@ mod sql;
 #[path = "grammars/stateful.rs"]
 mod stateful;
 
-/// Random pieces, over more than one read.
+/// Random pieces. The spaces before them put them across two reads.
 fn text(pieces: &str) -> String {
     let (mut rng, pieces) = (Rng::with_seed(1), Vec::from_iter(pieces.split('¦')));
-    (0..30_000)
-        .map(|_| pieces[rng.usize(..pieces.len())])
-        .collect()
+    let random = (0..5000).map(|_| pieces[rng.usize(..pieces.len())]);
+    " ".repeat(62_000) + &String::from_iter(random)
 }
 
 #[track_caller]
