@@ -2,6 +2,7 @@
 
 use crate::cursor::{Cursor, Scanner};
 use crate::format::{Action, ERROR, Layout, Role};
+use crate::simd::{Block, WIDTH, chunk_at};
 
 const FORM_FEED: u8 = 0x0C;
 
@@ -9,15 +10,14 @@ const FORM_FEED: u8 = 0x0C;
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Line {
     phase: Phase,
-    /// The margin. Until it is measured, only its start is known.
+    /// Where the margin starts.
     start: usize,
-    end: usize,
     /// Where the statement's first token starts, and where its lexeme does, behind `more` text.
     token: usize,
     lexeme: usize,
-    brackets: u32,
+    brackets: u64,
     /// The phase and the brackets before the current item.
-    before: (Phase, u32),
+    before: (Phase, u64),
     /// The levels that are open.
     depth: usize,
 }
@@ -28,8 +28,6 @@ enum Phase {
     /// It has had nothing but skips and trivia.
     #[default]
     Unmeasured,
-    /// Its margin is wider than the enclosing one; whether there was room for a level.
-    Indenting(bool),
     /// Its margin has this width, which is no more than the enclosing one's.
     Dedenting(u32),
     /// Its first token is to be scanned again.
@@ -72,96 +70,93 @@ impl Line {
     }
 
     /// Compares the margin with the enclosing one, before the token at which `cursor` stands.
-    /// Returns whether they differ, so that the token must wait.
-    #[inline]
+    /// If they differ, that token must wait, and this gives the first item to come before it.
+    #[inline(always)]
     pub(super) fn measure<S: Scanner>(
         &mut self,
         levels: &mut [u32],
         layout: &Layout,
-        cursor: &Cursor<S>,
+        cursor: &mut Cursor<S>,
         text: &[u8],
         lexeme: usize,
-    ) -> bool {
-        let (start, tab) = (self.start.max(cursor.origin()), layout.tab as u32);
-        let (mut end, mut width) = (start, 0_u32);
-        for &byte in text.get(start..cursor.start).unwrap_or_default() {
-            width = match byte {
-                b' ' => width.saturating_add(1),
-                b'\t' => (width - width % tab).saturating_add(tab),
-                FORM_FEED => 0,
-                _ => break,
-            };
-            end += 1;
-        }
-        crate::steps::count(end - start);
+    ) -> Option<Action> {
+        let start = self.start.max(cursor.origin());
+        let (end, width) = margin(text, start, cursor.start, layout.tab as u32);
         let enclosing = self.width(levels);
         if width == enclosing {
             self.phase = Phase::Measured;
-            return false;
+            return None;
         }
-        (self.start, self.end, self.token, self.lexeme) = (start, end, cursor.start, lexeme);
-        self.phase = match levels.get_mut(self.depth) {
-            _ if width < enclosing => Phase::Dedenting(width),
-            Some(level) => {
-                (*level, self.depth) = (width, self.depth + 1);
-                Phase::Indenting(true)
-            }
-            None => Phase::Indenting(false),
+        (self.token, self.lexeme) = (cursor.start, lexeme);
+        if width < enclosing {
+            return Some(self.dedent(layout, cursor, width));
+        }
+        (cursor.start, cursor.end, self.phase) = (start, end, Phase::Returning);
+        let Some(level) = levels.get_mut(self.depth) else {
+            return Some(ERROR);
         };
-        true
+        (*level, self.depth) = (width, self.depth + 1);
+        Some(layout.indent)
+    }
+
+    /// Leaves the innermost level, for a margin that is narrower.
+    #[inline(always)]
+    fn dedent<S: Scanner>(
+        &mut self,
+        layout: &Layout,
+        cursor: &mut Cursor<S>,
+        width: u32,
+    ) -> Action {
+        (cursor.start, cursor.end) = (self.token, self.token);
+        self.depth -= 1;
+        self.phase = Phase::Dedenting(width);
+        layout.dedent
     }
 
     /// The next of what comes before a token that waits. With none left, `cursor` is back there.
-    #[inline]
+    #[inline(always)]
     pub(super) fn resume<S: Scanner>(
         &mut self,
         levels: &[u32],
         layout: &Layout,
         cursor: &mut Cursor<S>,
     ) -> Option<Action> {
-        match self.phase {
-            Phase::Indenting(fits) => {
-                (cursor.start, cursor.end, self.phase) = (self.start, self.end, Phase::Returning);
-                Some(if fits { layout.indent } else { ERROR })
+        if let Phase::Dedenting(width) = self.phase {
+            let enclosing = self.width(levels);
+            if width < enclosing {
+                return Some(self.dedent(layout, cursor, width));
+            } else if width > enclosing {
+                (cursor.start, cursor.end, self.phase) = (self.token, self.token, Phase::Returning);
+                return Some(layout.mismatch);
             }
-            Phase::Dedenting(width) if width != self.width(levels) => {
-                (cursor.start, cursor.end) = (self.token, self.token);
-                if width > self.width(levels) {
-                    self.phase = Phase::Returning;
-                    return Some(layout.mismatch);
-                }
-                self.depth -= 1;
-                Some(layout.dedent)
-            }
-            Phase::Dedenting(_) | Phase::Returning => {
-                (cursor.end, self.phase) = (self.lexeme, Phase::Measured);
-                None
-            }
-            Phase::Unmeasured | Phase::Measured | Phase::InStatement | Phase::Ended => None,
         }
+        if self.holds_a_token() {
+            (cursor.end, self.phase) = (self.lexeme, Phase::Measured);
+        }
+        None
     }
 
-    /// Hears of the item `text[start..]`. Returns whether it stands.
+    /// Hears of the current item. Returns whether it stands.
     #[inline(always)]
-    pub(super) fn note(&mut self, role: Role, text: &[u8], start: usize) -> bool {
+    pub(super) fn note<S: Scanner>(&mut self, role: Role, cursor: &Cursor<S>, text: &[u8]) -> bool {
         self.before = (self.phase, self.brackets);
         if role == Role::Newline {
-            let ends_statement = self.is_in_statement() && self.brackets == 0;
-            if self.brackets == 0 {
-                // The rule for the line break may take the next line's margin too.
-                let margin = text[start..]
-                    .iter()
-                    .rev()
-                    .take_while(|it| matches!(**it, b' ' | b'\t' | FORM_FEED));
-                (self.start, self.phase) = (text.len() - margin.count(), Phase::Unmeasured);
+            if self.brackets > 0 {
+                return false;
             }
+            let ends_statement = self.is_in_statement();
+            // The rule for the line break may take the next line's margin too.
+            self.start = cursor.end;
+            while let Some(b' ' | b'\t' | &FORM_FEED) = text.get(self.start.wrapping_sub(1))
+                && self.start > cursor.start
+            {
+                self.start -= 1;
+            }
+            self.phase = Phase::Unmeasured;
             return ends_statement;
         }
         let (opens, closes) = (role == Role::Open, role == Role::Close);
-        self.brackets = self
-            .brackets
-            .saturating_add(opens.into())
-            .saturating_sub(closes.into());
+        self.brackets = (self.brackets + u64::from(opens)).saturating_sub(closes.into());
         if matches!(self.phase, Phase::Unmeasured | Phase::Measured) && role != Role::Trivia {
             self.phase = Phase::InStatement;
         }
@@ -189,8 +184,7 @@ impl Line {
     pub(super) fn map_offsets(&mut self, moved: impl Fn(usize) -> usize) {
         let kept = |offset: usize, matters: bool| if matters { moved(offset) } else { 0 };
         self.before = Default::default();
-        // An indent is given as soon as the margin is measured, so its end never matters here.
-        (self.start, self.end) = (kept(self.start, self.is_unmeasured()), 0);
+        self.start = kept(self.start, self.is_unmeasured());
         self.token = kept(self.token, matches!(self.phase, Phase::Dedenting(_)));
         self.lexeme = kept(self.lexeme, self.holds_a_token());
     }
@@ -204,4 +198,38 @@ impl Line {
     fn width(&self, levels: &[u32]) -> u32 {
         self.depth.checked_sub(1).map_or(0, |level| levels[level])
     }
+}
+
+/// The end and the width of the margin that starts `text[start..token]`.
+#[inline(always)]
+fn margin(text: &[u8], start: usize, token: usize, tab: u32) -> (usize, u32) {
+    // Most margins are a few spaces up to the token, and a loop over those would be mispredicted.
+    let len = token.wrapping_sub(start);
+    if len < 2 * WIDTH
+        && let Some(bytes) = chunk_at::<{ 2 * WIDTH }>(text, start)
+        && let [low, high] = bytes.as_chunks().0
+    {
+        crate::steps::count(1);
+        let spaces = |bytes| Block::load(bytes).within(b' ', b' ').bits();
+        if (spaces(low) | spaces(high) << WIDTH).trailing_ones() as usize >= len {
+            return (token, len as u32);
+        }
+    }
+    any_margin(text, start, token, tab)
+}
+
+#[inline(never)]
+fn any_margin(text: &[u8], start: usize, token: usize, tab: u32) -> (usize, u32) {
+    let (mut end, mut width) = (start, 0_u32);
+    for &byte in text.get(start..token).unwrap_or_default() {
+        width = match byte {
+            b' ' => width.saturating_add(1),
+            b'\t' => (width - width % tab).saturating_add(tab),
+            FORM_FEED => 0,
+            _ => break,
+        };
+        end += 1;
+    }
+    crate::steps::count(end - start);
+    (end, width)
 }

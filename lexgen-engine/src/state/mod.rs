@@ -8,7 +8,9 @@ mod layout;
 
 pub use self::layout::Line;
 use crate::cursor::{Cursor, Scanner};
-use crate::format::{Action, Change, END, EOF, ERROR, Ending, Role, Room, SAME_CONTEXT, UNMATCHED};
+use crate::format::{
+    ACTION_LIMIT, Action, Change, END, EOF, ERROR, Ending, Role, Room, SAME_CONTEXT, UNMATCHED,
+};
 use crate::modes::Modes;
 use crate::table::Situation;
 
@@ -19,6 +21,8 @@ pub type Guards<'a> = Option<&'a dyn Fn(usize) -> bool>;
 pub trait Stateful: Scanner {
     /// If not, the cursor alone gives the actions.
     const HAS_STATE: bool;
+    /// If not, no text ever waits.
+    const HAS_MORE: bool = true;
 
     type Context: Room<u16>;
     type Waiting: Room<Waiting>;
@@ -104,15 +108,22 @@ impl<S: Stateful> State<S> {
             if let Some((line, layout)) = self.line.as_mut().first_mut().zip(tables.layout.as_ref())
                 && !line.is_in_statement()
             {
-                if let Some(action) = line.resume(self.levels.as_ref(), layout, cursor) {
+                if line.is_unmeasured() {
+                    failures = Some(cursor.failures.clone());
+                } else if let Some(action) = line.resume(self.levels.as_ref(), layout, cursor) {
                     return action;
                 }
-                failures = line.is_unmeasured().then(|| cursor.failures.clone());
             }
 
             let (situation, eof_yielded) =
                 (self.situation(cursor, scanner, guards), cursor.eof_yielded);
             let mut action = cursor.advance(scanner, text, situation);
+            // Most lexemes end here: no margin is to be measured, and no text can wait.
+            if action < ACTION_LIMIT && failures.is_none() && !S::HAS_MORE {
+                self.waiting.as_mut().fill(Waiting::Nothing);
+                return action;
+            }
+
             let lexeme_start = cursor.start;
             let is_at_end = action == EOF || action == END && !cursor.partial;
             if !situation.recovers
@@ -127,7 +138,7 @@ impl<S: Stateful> State<S> {
                 cursor.eof_yielded = eof_yielded;
                 continue;
             }
-            if let Some(&Waiting::Text(start)) = self.waiting.as_ref().first() {
+            if let Some(start) = self.waiting_from() {
                 cursor.start = start;
             }
             if is_at_end {
@@ -148,10 +159,11 @@ impl<S: Stateful> State<S> {
                     self.line.as_mut().first_mut().zip(tables.layout.as_ref())
                 && matches!(role, Role::Token | Role::Open | Role::Close)
                 && cursor.start < cursor.end
-                && line.measure(self.levels.as_mut(), layout, cursor, text, lexeme_start)
+                && let Some(action) =
+                    line.measure(self.levels.as_mut(), layout, cursor, text, lexeme_start)
             {
                 cursor.failures = failures;
-                continue;
+                return action;
             }
             if let Some(waiting) = self.waiting.as_mut().first_mut() {
                 match role {
@@ -194,7 +206,8 @@ impl<S: Stateful> State<S> {
         variant: Option<usize>,
     ) -> Option<Action> {
         let tables = &scanner.tables().state;
-        if let Some(waiting @ Waiting::Text(_)) = self.waiting.as_mut().first_mut()
+        if S::HAS_MORE
+            && let Some(waiting @ Waiting::Text(_)) = self.waiting.as_mut().first_mut()
             && !self.line.as_ref().first().is_some_and(Line::holds_a_token)
         {
             // Text still waits here if the callback of a skip or a `more` has failed.
@@ -206,7 +219,7 @@ impl<S: Stateful> State<S> {
                 None if cursor.start < cursor.end => Role::Token,
                 None => Role::Trivia,
             };
-            if !line.note(role, &text[..cursor.end], cursor.start) {
+            if !line.note(role, cursor, text) {
                 return Some(layout.blank);
             }
         }
@@ -234,7 +247,7 @@ impl<S: Stateful> State<S> {
     #[inline]
     pub fn waiting_from(&self) -> Option<usize> {
         match self.waiting.as_ref().first() {
-            Some(&Waiting::Text(start)) => Some(start),
+            Some(&Waiting::Text(start)) if S::HAS_MORE => Some(start),
             _ => None,
         }
     }

@@ -42,6 +42,18 @@ fn margins_make_blocks_outside_brackets() {
 }
 
 #[test]
+fn a_margin_of_any_width_is_measured() {
+    for width in 1..70 {
+        let spaces = " ".repeat(width);
+        let tabs = "\t".repeat(width / 8) + &spaces[..width % 8];
+        let text = format!("a\n{spaces}b\n{tabs}c\n{spaces} d\n{spaces}e\nf");
+        assert_eq!(lexemes(&text, "Indent"), [&spaces, &format!("{spaces} ")]);
+        assert_eq!(lexemes(&text, "Dedent"), ["", ""]);
+        assert!(lexemes(&text, "!").is_empty());
+    }
+}
+
+#[test]
 fn literals_end_where_python_ends_them() {
     let numbers = [
         "0", "0_0", "1_000", "0xF_f", "0o7", "0b1", "09.5", "1.", ".5e-3", "07j",
