@@ -254,11 +254,12 @@ impl<'s> JavaScript<'s> {
         Self(Token::lexer(text))
     }
 
+    #[inline]
     pub fn span(&self) -> Range<usize> {
         self.0.span()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self) -> Option<Item> {
         let item = self.0.next()?;
         if let Ok(token) = item

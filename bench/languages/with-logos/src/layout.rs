@@ -40,11 +40,12 @@ impl<'s> Python<'s> {
         }
     }
 
+    #[inline]
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self) -> Option<Item> {
         if let Some((item, width)) = self.waiting {
             return Some(self.dedent_or(item, width));
