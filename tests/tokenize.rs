@@ -97,7 +97,8 @@ fn the_extension_picks_the_lexer_unless_one_is_named() {
 
 #[test]
 fn standard_input_is_lexed_past_what_no_rule_matches() {
-    let (code, lines, _) = run(&["--language", "json", "-"], "[\n ? 1");
+    let (code, lines, errors) = run(&["--language", "json", "-"], "[\n ? 1");
+    assert_eq!(errors, "tokenize: 2:2: unexpected `?`\n");
     let expected = [
         r#"1:1 0..1 LBracket "[""#,
         r#"2:2 3..4 (unmatched) "?""#,

@@ -7,15 +7,14 @@ pub const USAGE: &str = "\
 Usage: tokenize [--count] [--language c|rust|sql|json] [FILE]...
 
 Prints each token's line and column, span, variant and text. With no FILE it lexes
-a built-in sample, and - is standard input.
+a built-in sample, and - is standard input. Standard error gets the reason for each
+unmatched text.
 
   --count     print only the totals and the speed
   --language  use this lexer, whatever the extension; - needs it
 
 Files are UTF-8, or UTF-16 with a byte-order mark. Spans count the bytes of the
-text as UTF-8, without that mark and with \\n for each line's end.
-
-The four lexers are samples: Rust's, for one, does not nest block comments.";
+text as UTF-8, without that mark and with \\n for each line's end.";
 
 #[derive(Clone, Copy)]
 pub enum Language {

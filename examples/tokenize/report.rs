@@ -29,8 +29,14 @@ where
         let Location { line, column } = lex.location();
         let place = format!("{line}:{column}");
         let span = format!("{:?}", lex.span());
+        let is_error = token.is_err();
         let variant = token.map_or("(unmatched)".into(), |token| format!("{token:?}"));
         writeln!(out, "{place:7} {span:11} {variant:12} {:?}", lex.slice())?;
+        if let Some(diagnosis) = is_error.then(|| lex.diagnose()).flatten() {
+            // On a terminal, it then stands under its item.
+            out.flush()?;
+            crate::complain(&format!("{place}: {diagnosis}"));
+        }
     }
     Ok(())
 }

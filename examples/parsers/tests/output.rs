@@ -54,6 +54,17 @@ fn json_prints_its_value_or_draws_its_error() {
 2 |  2 3]}
   |    ^ expected `,` or `]`"#;
     assert_gives(JSON, "{\"a\": [1,\n 2 3]}", Err(drawing));
+    for (input, message) in [
+        ("[nul]", "^^^ unexpected `nul`: did you mean `null`?"),
+        (
+            "\"a\n",
+            "^^ unterminated String: expected `\"` before the end of the line",
+        ),
+        ("1e999", "^^^^^ this number is too large"),
+    ] {
+        let drawing = run(JSON, &["-"], input.as_bytes()).unwrap_err();
+        assert!(drawing.contains(message), "{drawing}");
+    }
 }
 
 #[test]
@@ -111,6 +122,8 @@ fn the_rowan_tree_loses_no_byte() {
     let text = "\u{FEFF})) (a \0 \"\r\n((b";
     let output = run(ROWAN, &["-"], text.as_bytes()).unwrap();
     assert!(output.ends_with(&format!("text: {text:?}")), "{output}");
+    let output = run(ROWAN, &["-"], b"(#256 #7) a").unwrap();
+    assert!(output.contains(r#"Unknown@1..5 "#256""#) && output.contains(r#"Atom@10..11 "a""#));
     let too_deep = "lists nest too deeply at line 1, column 257";
     assert_gives(ROWAN, &"(".repeat(50_000), Err(too_deep));
 }

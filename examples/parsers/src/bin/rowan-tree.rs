@@ -1,5 +1,5 @@
-//! A lossless rowan tree of S-expressions. With no skip rule and a `fallback` variant, every byte
-//! of the text is in some token.
+//! A lossless rowan tree of S-expressions. With no skip rule, and a kind for errors, every byte of
+//! the text is in some token.
 
 use std::process::ExitCode;
 
@@ -11,20 +11,23 @@ const SAMPLE: &str = "(add 1 ¤) ; sum";
 /// rowan drops a tree by recursion.
 const MAX_DEPTH: usize = 256;
 
-/// The kinds of tokens and, with no rule, of nodes.
-#[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Kind {
+/// `Kind` has the same variants without their fields. Those with no rule are for the tree alone.
+#[derive(Lexer)]
+#[lexer(kind = Kind)]
+enum Token {
     #[token("(")]
     Open,
     #[token(")")]
     Close,
     #[regex(r"[\w+*/<=>!?-]+")]
     Atom,
+    /// `#255`. A greater one is an error item.
+    #[regex("#[0-9]+", |lex| lex.slice()[1..].parse().ok())]
+    Byte(#[expect(dead_code, reason = "a tree keeps the text")] u8),
     #[regex(r"\s+")]
     Space,
     #[regex(r"(?R);.*")]
     Comment,
-    #[lexer(fallback)]
     Unknown,
     List,
     Root,
@@ -34,12 +37,11 @@ impl Language for Kind {
     type Kind = Self;
 
     fn kind_from_raw(raw: SyntaxKind) -> Self {
-        use Kind::*;
-        [Open, Close, Atom, Space, Comment, Unknown, List, Root][usize::from(raw.0)]
+        Kind::try_from(raw.0).unwrap_or(Kind::Unknown)
     }
 
     fn kind_to_raw(kind: Self) -> SyntaxKind {
-        SyntaxKind(kind as u16)
+        SyntaxKind(kind.into())
     }
 }
 
@@ -47,9 +49,9 @@ fn parse(text: &str) -> Result<SyntaxNode<Kind>, String> {
     let mut tree = GreenNodeBuilder::new();
     let mut open_lists = 0;
     tree.start_node(Kind::kind_to_raw(Kind::Root));
-    let mut lex = Kind::lexer(text);
-    // With a fallback and no callback, no item is an error.
-    while let Some(Ok(kind)) = lex.next() {
+    let mut lex = Token::lexer(text);
+    while let Some(item) = lex.next() {
+        let kind = item.map_or(Kind::Unknown, |token| token.kind());
         if kind == Kind::Open {
             if open_lists == MAX_DEPTH {
                 return Err(format!("lists nest too deeply at {}", lex.location()));

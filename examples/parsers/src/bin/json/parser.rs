@@ -105,7 +105,11 @@ impl Parser<'_> {
         let span = self.tokens.peek_span();
         let message = match self.tokens.next().map(|item| item.map(accept)) {
             Some(Ok(Some(value))) => return Ok(value),
-            Some(Err(message)) => message.into(),
+            // A callback's error has its own words.
+            Some(Err(message)) => self
+                .tokens
+                .diagnose()
+                .map_or(message.into(), |it| it.to_string()),
             Some(Ok(None)) | None => format!("expected {wanted}"),
         };
         Err(self.error(message, span))

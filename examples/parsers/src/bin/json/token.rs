@@ -3,7 +3,7 @@
 use lexgen::Lexer;
 
 #[derive(Lexer, Debug, PartialEq)]
-#[lexer(skip r"[ \t\r\n]+", display, error(&'static str, unmatched))]
+#[lexer(skip r"[ \t\r\n]+", display, error = &'static str)]
 #[lexer(subpattern escape = r#"\\(["\\/bfnrt]|u[[:xdigit:]]{4})"#)]
 pub enum Token {
     #[token("{")]
@@ -27,13 +27,6 @@ pub enum Token {
     Number(f64),
     #[regex(r#""([^"\\\x00-\x1F]|(?&escape))*""#, string)]
     String(String),
-}
-
-fn unmatched(lex: &Lexer<Token>) -> &'static str {
-    match lex.slice().starts_with('"') {
-        true => "this string ends in a bad escape, a control character or no quote",
-        false => "this is not JSON",
-    }
 }
 
 fn number(lex: &Lexer<Token>) -> Result<f64, &'static str> {
