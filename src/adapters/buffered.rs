@@ -212,11 +212,15 @@ impl<'s, T: Lex<'s>> Buffered<'s, T> {
     #[inline]
     fn first_ahead(&mut self) -> Option<&Ahead<'s, T>> {
         if self.first.is_none() {
-            self.first = self.further.pop_front().or_else(|| self.lex());
+            self.first = match self.further.is_empty() {
+                true => self.lex(),
+                false => self.further.pop_front(),
+            };
         }
         self.first.as_ref()
     }
 
+    #[inline]
     fn lex(&mut self) -> Option<Ahead<'s, T>> {
         let before = self.before_end.take();
         let before = before.unwrap_or_else(|| Carry::of(&self.lexer.place));

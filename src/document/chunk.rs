@@ -44,6 +44,32 @@ impl<I, S: Clone + PartialEq> Chunk<I, S> {
         self.states = self.states.part(0..point + 1);
     }
 
+    /// Puts all of `other` in the place of the items between two points. The later ones move.
+    pub fn replace(&mut self, points: Range<usize>, other: Self) {
+        let (len, added) = (self.entries.len(), other.entries.len());
+        let offset = self.offset_of(points.start);
+        let end = offset.wrapping_add(other.offset_of(added));
+        let shift = end.wrapping_sub(self.offset_of(points.end));
+        for Entry { start, end, .. } in &mut self.entries[points.end..] {
+            (*start, *end) = (start.wrapping_add(shift), end.wrapping_add(shift));
+        }
+        self.entries
+            .reserve_exact(added.saturating_sub(points.len()));
+        self.entries
+            .splice(points.clone(), other.entries.into_iter().map(moved(offset)));
+        self.reach = self
+            .reach
+            .wrapping_add(shift)
+            .max(offset.wrapping_add(other.reach));
+
+        if !self.states.changes.is_empty() || !other.states.changes.is_empty() {
+            let mut states = self.states.part(0..points.start + 1);
+            states.extend(points.start, &other.states, 0..added + 1);
+            states.extend(points.start + added, &self.states, points.end..len + 1);
+            self.states = states;
+        }
+    }
+
     pub fn append(&mut self, other: Self) {
         let (point, added) = (self.entries.len(), other.entries.len());
         let offset = self.offset_of(point);

@@ -6,7 +6,7 @@ use std::vec::Vec;
 use super::chunk::Chunk;
 use super::run::{self, CHUNK_LEN, SnapshotOf};
 use super::tree::Extent;
-use super::{Document, DocumentChange, Item, SourceOf, assert_fits, shrunk, spanned};
+use super::{Document, DocumentChange, Item, SourceOf, assert_fits, spanned};
 use crate::lexer::place::Place;
 use crate::lexer::{Lex, Span};
 use crate::stream::Streams;
@@ -14,14 +14,28 @@ use crate::text::source::{Input, Source};
 
 type ChunkOf<T> = Chunk<Item<T>, SnapshotOf<T>>;
 
+/// The items to which edits may let a chunk grow.
+const LONGEST_CHUNK: usize = CHUNK_LEN * 4 / 3;
+
 /// A point of the chunk at `place`.
 #[derive(Clone, Copy)]
 struct Point {
     place: Extent,
     point: usize,
+    /// In the text before the edit.
+    offset: usize,
 }
 
 impl Point {
+    fn new<I, S>(place: Extent, chunk: &Chunk<I, S>, point: usize) -> Self {
+        let offset = place.bytes.wrapping_add(chunk.offset_of(point)) as usize;
+        Self {
+            place,
+            point,
+            offset,
+        }
+    }
+
     fn index(self) -> usize {
         self.place.items + self.point
     }
@@ -83,13 +97,10 @@ where
             // The last chunk also stands for the skipped text and the end behind its items.
             if passed < len || place.chunks + 1 == chunks {
                 let point = (0..=passed).rfind(|&it| chunk.states.at(it).is_some());
-                let point = point.unwrap_or(0);
-                return Point { place, point };
+                return Point::new(place, chunk, point.unwrap_or(0));
             }
-            self.tree.set_reach(
-                place.chunks,
-                (seen - 1).saturating_sub(base as usize) as u32,
-            );
+            let reach = (seen - 1).saturating_sub(base as usize) as u32;
+            self.tree.update(place.chunks, |chunk| chunk.reach = reach);
         }
     }
 
@@ -101,9 +112,6 @@ where
         old: &Span,
         new: &Span,
     ) -> (Vec<ChunkOf<T>>, Option<Point>) {
-        let offset = |(at, chunk): (Point, &ChunkOf<T>)| {
-            at.place.bytes.wrapping_add(chunk.offset_of(at.point)) as usize
-        };
         let mut points = self.points_from(first);
         let (_, chunk) = points.clone().next().expect("a chunk has a point");
         let state = chunk
@@ -111,17 +119,17 @@ where
             .at(first.point)
             .expect("lexing starts at a state");
         let mut last = None;
-        let chunks = run::lex::<T>(text, state, offset((first, chunk)), |place, extras| {
+        let chunks = run::lex::<T>(text, state, first.offset, |place, extras| {
             // Lookbehind reads one character back, and a layout reads its margin.
             place.cursor.start = place.cursor.end;
             if place.state.keep_from(&place.cursor) <= new.end {
                 return false;
             }
             let wanted = place.cursor.end - new.end + old.end;
-            while points.clone().next().is_some_and(|it| offset(it) < wanted) {
+            while points.clone().next().is_some_and(|it| it.0.offset < wanted) {
                 points.next();
             }
-            let mut here = points.clone().take_while(|&it| offset(it) == wanted);
+            let mut here = points.clone().take_while(|it| it.0.offset == wanted);
             let agrees = |(at, chunk): &(Point, &ChunkOf<T>)| {
                 chunk
                     .states
@@ -140,7 +148,7 @@ where
             .chunk(first.place.chunks)
             .map(|(_, chunk)| (first, chunk));
         core::iter::from_fn(move || {
-            let (Point { place, point }, chunk) = next?;
+            let (Point { place, point, .. }, chunk) = next?;
             let after = match point < chunk.entries.len() {
                 true => Some((place, point + 1, chunk)),
                 false => tree
@@ -149,7 +157,7 @@ where
             };
             core::mem::replace(
                 &mut next,
-                after.map(|(place, point, it)| (Point { place, point }, it)),
+                after.map(|(place, point, it)| (Point::new(place, it, point), it)),
             )
         })
     }
@@ -166,11 +174,7 @@ where
         let count = last.map_or_else(|| self.len(), Point::index) - first.index();
         let removed: Vec<_> = self.iter_from(first.index()).take(count).collect();
         let mut place = first.place;
-        place.bytes = first
-            .index()
-            .checked_sub(1)
-            .and_then(|it| self.get(it))
-            .map_or(0, |it| it.1.end as u32);
+        place.bytes = first.offset as u32;
         let mut inserted = Vec::new();
         for chunk in chunks {
             inserted.extend(chunk.entries.iter().map(|entry| spanned(place, entry)));
@@ -200,7 +204,19 @@ where
     }
 
     /// Puts `new` in the place of the items between two points, for an edit at the offset `edit`.
-    fn splice(&mut self, first: Point, last: Option<Point>, new: Vec<ChunkOf<T>>, edit: u32) {
+    fn splice(&mut self, first: Point, last: Option<Point>, mut new: Vec<ChunkOf<T>>, edit: u32) {
+        // Most edits change a few items inside one chunk.
+        if let (Some(last), [only], Some((place, chunk))) =
+            (last, &new[..], self.tree.chunk(first.place.chunks))
+            && last.place.chunks == place.chunks
+            && let len = chunk.entries.len() + only.entries.len() - (last.point - first.point)
+            && (chunk.entries.len().min(CHUNK_LEN / 3)..=LONGEST_CHUNK).contains(&len)
+        {
+            let points = first.point..last.point;
+            return self
+                .tree
+                .update(place.chunks, |it| it.replace(points, new.remove(0)));
+        }
         let (index, mut chunks) = (first.place.chunks, self.tree.extent().chunks);
         let mut head = self.tree.remove(index);
         let mut last_chunk = None;
@@ -216,18 +232,18 @@ where
         for piece in new.into_iter().chain(tail) {
             join(&mut pieces, piece);
         }
-        if index < chunks && pieces[pieces.len() - 1].entries.len() < CHUNK_LEN / 2 {
+        if index < chunks && pieces[pieces.len() - 1].entries.len() < CHUNK_LEN / 3 {
             join(&mut pieces, self.tree.remove(index));
         }
         for (index, piece) in (index..).zip(pieces) {
-            self.tree.insert(index, shrunk(piece));
+            self.tree.insert(index, piece);
         }
     }
 }
 
 /// Adds `piece` to the last of `pieces` if they fit in one chunk, and else behind it.
 fn join<I, S: Clone + PartialEq>(pieces: &mut Vec<Chunk<I, S>>, piece: Chunk<I, S>) {
-    let fits = |last: usize, next: usize| last.min(next) == 0 || last + next <= CHUNK_LEN * 3 / 2;
+    let fits = |last: usize, next: usize| last.min(next) == 0 || last + next <= LONGEST_CHUNK;
     match pieces.last_mut() {
         Some(last) if fits(last.entries.len(), piece.entries.len()) => last.append(piece),
         _ => pieces.push(piece),

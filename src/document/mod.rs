@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use lexgen_engine::cursor::Scanner;
 
-use self::chunk::{Chunk, Entry};
+use self::chunk::Entry;
 use self::run::{Snapshot, SnapshotOf};
 use self::tree::{Extent, Tree};
 use crate::lexer::place::Place;
@@ -70,7 +70,7 @@ where
     ///
     /// # Panics
     /// If `text` has 4 GiB or more.
-    pub fn new(text: &SourceOf<T>) -> Self
+    pub fn new(text: &(impl AsRef<T::Source> + ?Sized)) -> Self
     where
         T::Extras: Default,
     {
@@ -78,13 +78,11 @@ where
     }
 
     /// [`new`](Self::new), with callbacks that start from `extras`.
-    pub fn with_extras(text: &SourceOf<T>, extras: T::Extras) -> Self {
+    pub fn with_extras(text: &(impl AsRef<T::Source> + ?Sized), extras: T::Extras) -> Self {
+        let text = text.as_ref();
         assert_fits(text.len());
         let start = Snapshot::new(&Place::new(T::__SCANNER, false), extras);
-        let mut tree = Tree::new();
-        for (index, chunk) in (0..).zip(run::lex::<T>(text, &start, 0, |_, _| false)) {
-            tree.insert(index, shrunk(chunk));
-        }
+        let tree = Tree::new(run::lex::<T>(text, &start, 0, |_, _| false).into_iter());
         let text_len = text.len();
         Self { tree, text_len }
     }
@@ -146,12 +144,6 @@ impl<T: Lex<'static>> Document<T> {
 fn spanned<I>(place: Extent, entry: &Entry<I>) -> (&I, Span) {
     let [start, end] = [entry.start, entry.end].map(|it| place.bytes.wrapping_add(it) as usize);
     (&entry.item, start..end)
-}
-
-fn shrunk<I, S>(mut chunk: Chunk<I, S>) -> Chunk<I, S> {
-    chunk.entries.shrink_to_fit();
-    chunk.states.shrink_to_fit();
-    chunk
 }
 
 #[track_caller]

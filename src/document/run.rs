@@ -17,10 +17,13 @@ use crate::lexer::{Lex, Lexer};
 use crate::stream::Streams;
 use crate::text::source::{Input, Source};
 
-/// The items of a new chunk.
+/// The most items in a new chunk.
 pub const CHUNK_LEN: usize = 256;
-/// The least by which a view widens.
-const STEP: usize = 1024;
+/// How far the view of a new chunk goes. An edit tries the items of its chunk before it, so
+/// shorter chunks make edits faster, and longer ones make building faster.
+const VIEW: usize = 1536;
+/// A chunk ends this near to the end of its view, so that edits in the next one seldom reach it.
+const MARGIN: usize = 96;
 
 /// All that lexing needs to go on from between two items. Its offsets count from there.
 pub struct Snapshot<S: Stateful, X> {
@@ -44,6 +47,7 @@ impl<S: Stateful, X: PartialEq> PartialEq for Snapshot<S, X> {
 }
 
 impl<S: Stateful, X: PartialEq> Snapshot<S, X> {
+    #[inline(always)]
     pub fn new(place: &Place<S>, extras: X) -> Self {
         let carry = relative_carry(place);
         Self { carry, extras }
@@ -59,6 +63,7 @@ impl<S: Stateful, X: PartialEq> Snapshot<S, X> {
     }
 
     /// Puts `place` at `at`. Returns the last offset that it may go on from, behind an indent.
+    #[inline(always)]
     fn restore(&self, place: &mut Place<S>, scanner: &S, at: usize) -> usize {
         let (mut carry, last) = (self.carry.clone(), Cell::new(at));
         carry.state.map_offsets(|offset| {
@@ -90,21 +95,24 @@ pub fn lex<'s, T: Streams<'s> + Lex<'static, Extras: Clone + PartialEq>>(
 ) -> Vec<Chunk<Result<T::Token, T::Error>, SnapshotOf<T>>> {
     let widened = |to: usize| text.find_boundary(to.min(text.len()));
     let mut lexer = Lexer::<T::Token>::with_extras(text, start.extras.clone());
-    let mut view = widened(start.restore(&mut lexer.place, T::__SCANNER, at) + STEP / 4);
-    let (mut chunks, mut has_more) = (Vec::new(), true);
+    let mut view = widened(start.restore(&mut lexer.place, T::__SCANNER, at) + 2 * MARGIN);
+    let (mut chunks, mut entries, mut has_more) = (Vec::new(), Vec::new(), true);
     while has_more {
         let (base, first) = (
             lexer.place.cursor.end,
             Snapshot::new(&lexer.place, lexer.extras.clone()),
         );
         // A long token leaves a wide view, on which only the known failures can depend.
-        if view - base > 2 * STEP && !lexer.place.cursor.failures.any() {
-            view = view.min(widened(
-                first.restore(&mut lexer.place, T::__SCANNER, base) + STEP,
-            ));
+        if view - base > 2 * VIEW && !lexer.place.cursor.failures.any() {
+            view = widened(first.restore(&mut lexer.place, T::__SCANNER, base) + VIEW);
+        } else if !chunks.is_empty() {
+            view = view.max(widened(base + VIEW));
         }
-        let (mut entries, mut states) = (Vec::with_capacity(CHUNK_LEN), States::new(first));
-        while has_more && entries.len() < CHUNK_LEN {
+        let mut states = States::new(first);
+        while has_more
+            && entries.len() < CHUNK_LEN
+            && (lexer.place.cursor.end + MARGIN < view || entries.len() < CHUNK_LEN / 3)
+        {
             let Some(item) = next_item(&mut lexer, text, &mut view) else {
                 has_more = false;
                 break;
@@ -118,7 +126,7 @@ pub fn lex<'s, T: Streams<'s> + Lex<'static, Extras: Clone + PartialEq>>(
         }
         let reach = (view - base) as u32;
         chunks.push(Chunk {
-            entries,
+            entries: entries.split_off(0),
             states,
             reach,
         });
@@ -157,7 +165,7 @@ fn next_item<'s, T: Lex<'s>>(
             return None;
         } else {
             // The undecided lexeme starts over, which is linear as long as its text doubles.
-            let wider = view.saturating_add(STEP.max(*view - lexer.place.cursor.end));
+            let wider = view.saturating_add((VIEW / 2).max(*view - lexer.place.cursor.end));
             *view = text.find_boundary(wider.min(text.len()));
         }
     }

@@ -5,6 +5,7 @@ use std::vec::Vec;
 
 use super::chunk::Chunk;
 
+const FIRST_CHILDREN: usize = 10;
 const MOST_CHILDREN: usize = 16;
 
 /// The size of some chunks in a row. That of all before a chunk is its place.
@@ -49,11 +50,24 @@ enum Node<I, S> {
     Branch(Tree<I, S>),
 }
 
+fn leaf<I, S>(mut chunk: Chunk<I, S>) -> (Extent, Node<I, S>) {
+    chunk.entries.shrink_to_fit();
+    chunk.states.shrink_to_fit();
+    (Extent::of(&chunk), Node::Leaf(Box::new(chunk)))
+}
+
 impl<I, S> Tree<I, S> {
-    pub fn new() -> Self {
-        Self {
-            children: Vec::new(),
+    pub fn new(chunks: impl Iterator<Item = Chunk<I, S>>) -> Self {
+        let mut children = Vec::from_iter(chunks.map(leaf));
+        while children.len() > MOST_CHILDREN {
+            let mut rest = children.into_iter();
+            let parents = core::iter::from_fn(|| {
+                let children = Vec::from_iter(rest.by_ref().take(FIRST_CHILDREN));
+                (!children.is_empty()).then(|| Self { children }.into_child())
+            });
+            children = parents.collect();
         }
+        Self { children }
     }
 
     pub fn extent(&self) -> Extent {
@@ -81,7 +95,8 @@ impl<I, S> Tree<I, S> {
 
     pub fn insert(&mut self, index: u32, chunk: Chunk<I, S>) {
         if let Some(half) = self.insert_below(index, chunk) {
-            let first = core::mem::replace(self, Self::new());
+            let children = core::mem::take(&mut self.children);
+            let first = Self { children };
             self.children.extend([first, half].map(Self::into_child));
         }
     }
@@ -94,11 +109,10 @@ impl<I, S> Tree<I, S> {
             *extent = tree.extent();
             self.children.insert(slot + 1, half?.into_child());
         } else {
-            let leaf = (Extent::of(&chunk), Node::Leaf(Box::new(chunk)));
-            self.children.insert(index as usize, leaf);
+            self.children.insert(index as usize, leaf(chunk));
         }
         (self.children.len() > MOST_CHILDREN).then(|| {
-            let children = self.children.split_off(MOST_CHILDREN * 2 / 3);
+            let children = self.children.split_off(MOST_CHILDREN / 2);
             self.children.shrink_to_fit();
             Self { children }
         })
@@ -118,10 +132,19 @@ impl<I, S> Tree<I, S> {
         }
     }
 
-    pub fn set_reach(&mut self, index: u32, reach: u32) {
-        let mut chunk = self.remove(index);
-        chunk.reach = reach;
-        self.insert(index, chunk);
+    pub fn update(&mut self, index: u32, change: impl FnOnce(&mut Chunk<I, S>)) {
+        let (slot, inner) = self.slot(index);
+        let (extent, node) = &mut self.children[slot];
+        *extent = match node {
+            Node::Leaf(chunk) => {
+                change(chunk);
+                Extent::of(chunk)
+            }
+            Node::Branch(tree) => {
+                tree.update(inner, change);
+                tree.extent()
+            }
+        };
     }
 
     /// The child that holds the chunk `index`, or else the last, and the index within that child.

@@ -35,6 +35,7 @@ impl<S: Stateful> Carry<S> {
     }
 
     /// Puts `place` at the item `span`, which left this. Known failures still hold in its text.
+    #[inline(always)]
     pub fn restore(self, place: &mut Place<S>, scanner: &S, span: Span) {
         let mut cursor = place.cursor.morph(scanner);
         core::mem::swap(&mut cursor.failures, &mut place.cursor.failures);
