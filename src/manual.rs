@@ -32,6 +32,7 @@ manual! {
         errors "errors.md";
     /// What a program does with its lexer.
     using: parsers "parsers.md", locations "locations.md", streams "streams.md",
+        editors "editors.md",
         automata "automata.md", command "command.md";
     /// Limits, figures, and the code.
     reference: rustc_errors "rustc-errors.md", guarantees "guarantees.md",
