@@ -4,6 +4,7 @@ mod build_cost;
 mod calls;
 mod cases;
 mod chart;
+mod document;
 mod generated;
 mod inputs;
 mod linear;
@@ -45,6 +46,8 @@ enum Command {
     Wasm(wasm::Options),
     /// Measure a stream's memory, and its speed beside a slice
     Stream(stream::Options),
+    /// Measure a document: building it, its memory, and a typed character
+    Document(document::Options),
     /// Time the worst cases at two sizes
     Linear(linear::Options),
     /// Measure build times and binary sizes
@@ -76,6 +79,7 @@ fn run(arguments: Arguments) -> ExitCode {
         Some(Command::Patterns(options)) => patterns::compare(&options),
         Some(Command::Wasm(options)) => wasm::compare(&options),
         Some(Command::Stream(options)) => stream::compare(&options),
+        Some(Command::Document(options)) => document::measure(&options),
         Some(Command::Linear(options)) => linear::compare(&options),
         Some(Command::Build(options)) => build_cost::compare(&options),
         Some(Command::StreamStdin { case }) => stream::lex_stdin(&case),
