@@ -86,13 +86,16 @@ fn relative_carry<S: Stateful>(place: &Place<S>) -> Carry<S> {
 
 pub type SnapshotOf<T> = Snapshot<<T as Derived>::__Scanner, <T as Lex<'static>>::Extras>;
 
+/// An item that borrows for `'s`, which a document's do not: they are `T`'s own.
+type Lent<'s, T> = Result<<T as Streams<'s>>::Token, <T as Lex<'static>>::Error>;
+
 /// Lexes from `start`, at `at`, to the end or to the first item behind which it `is_done`.
 pub fn lex<'s, T: Streams<'s> + Lex<'static, Extras: Clone + PartialEq>>(
     text: &'s T::Source,
     start: &SnapshotOf<T>,
     at: usize,
     mut is_done: impl FnMut(&mut Place<T::__Scanner>, &T::Extras) -> bool,
-) -> Vec<Chunk<Result<T::Token, T::Error>, SnapshotOf<T>>> {
+) -> Vec<Chunk<Lent<'s, T>, SnapshotOf<T>>> {
     let widened = |to: usize| text.find_boundary(to.min(text.len()));
     let mut lexer = Lexer::<T::Token>::with_extras(text, start.extras.clone());
     let mut view = widened(start.restore(&mut lexer.place, T::__SCANNER, at) + 2 * MARGIN);

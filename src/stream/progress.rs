@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 use core::{mem, ptr};
+use std::boxed::Box;
 use std::format;
 use std::io::{self, Read};
 
@@ -39,7 +40,7 @@ enum State<S: Scanner> {
     /// In as much of the text as the limit allows.
     Checked,
     /// By going on with the scan that an error of the reader broke off.
-    Waiting(Probe<S>),
+    Waiting(Box<Probe<S>>),
     /// It is not: the input has ended, or cannot be lexed further.
     Ended,
 }
@@ -174,7 +175,7 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
     /// Reads until the next lexeme is worth another try.
     fn refill(&mut self, buffer: &mut BufferOf<T>) -> Result<(), Failure> {
         let mut probe = match mem::replace(&mut self.state, State::Checked) {
-            State::Waiting(probe) => probe,
+            State::Waiting(probe) => *probe,
             _ => {
                 match self.release(buffer.text()) {
                     0 => {}
@@ -191,7 +192,7 @@ impl<T: Lex<'static>, R: Read> Progress<T, R> {
             match self.feed.fill(buffer, room.saturating_add(1)) {
                 Ok(more) => self.place.cursor.partial = more,
                 Err(failure) => {
-                    self.state = State::Waiting(probe);
+                    self.state = State::Waiting(Box::new(probe));
                     return Err(failure);
                 }
             }

@@ -123,7 +123,7 @@ fn the_rowan_tree_loses_no_byte() {
     let output = run(ROWAN, &["-"], text.as_bytes()).unwrap();
     assert!(output.ends_with(&format!("text: {text:?}")), "{output}");
     let output = run(ROWAN, &["-"], b"(#256 #7) a").unwrap();
-    assert!(output.contains(r#"Unknown@1..5 "#256""#) && output.contains(r#"Atom@10..11 "a""#));
+    assert!(output.contains(r##"Unknown@1..5 "#256""##) && output.contains(r#"Atom@10..11 "a""#));
     let too_deep = "lists nest too deeply at line 1, column 257";
     assert_gives(ROWAN, &"(".repeat(50_000), Err(too_deep));
 }

@@ -14,6 +14,7 @@ const MAX_DEPTH: usize = 256;
 /// `Kind` has the same variants without their fields. Those with no rule are for the tree alone.
 #[derive(Lexer)]
 #[lexer(kind = Kind)]
+#[allow(dead_code, reason = "a tree keeps only kinds and text")]
 enum Token {
     #[token("(")]
     Open,
@@ -23,7 +24,7 @@ enum Token {
     Atom,
     /// `#255`. A greater one is an error item.
     #[regex("#[0-9]+", |lex| lex.slice()[1..].parse().ok())]
-    Byte(#[expect(dead_code, reason = "a tree keeps the text")] u8),
+    Byte(u8),
     #[regex(r"\s+")]
     Space,
     #[regex(r"(?R);.*")]
