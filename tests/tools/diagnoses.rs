@@ -8,7 +8,7 @@ use crate::support::Reads;
 #[lexer(skip r"[ \r\n]+", skip("/\\*", until = r"\*/"), error = u8, fail("0b", 1))]
 #[lexer(modes(Text), more("`", push = Text), more("[^`]+", mode = Text))]
 enum T {
-    #[regex(r#""([^"\\\n]|\\[nt"\\])*""#)]
+    #[regex(r#""([^"\\\n\t]|\\[nt"\\])*""#)]
     String,
     #[regex("'[^']'")]
     Char,
@@ -20,9 +20,16 @@ enum T {
     Id,
     #[regex("0x[0-9a-f]+")]
     Hex,
-    #[regex("@[a-z]{3}")]
+    /// The keyword `@try` leaves the automaton for its endless host, and `&try` does not.
+    #[regex("@[a-z]{3,}")]
+    #[regex("&[a-z]{3}")]
     Attribute,
+    #[token("nil!")]
+    Nil,
+    #[regex("-(0|[1-9][0-9]*)")]
+    Negative,
     #[token("@try")]
+    #[token("&try")]
     Try,
     #[nested("(*", "*)")]
     Note,
@@ -60,11 +67,16 @@ fn each_kind_of_error_has_its_words_and_its_repair() {
         ("\"b\r\n", Some("String"), 3, "unterminated String: expected `\"` before the end of the line", Some("\"b\"\r\n")),
         ("\"", Some("String"), 1, "unterminated String: expected `\"` before the end of the input", Some("\"\"")),
         (r#""a\q" "b""#, Some("String"), 3, "unexpected `q` in String: expected `\"`, `\\`, `n` or `t`", Some(r#""a\n" "b""#)),
+        ("\"a\\", Some("String"), 3, "unterminated String: expected `\"`, `\\`, `n` or `t` before the end of the input", Some("\"a\"")),
+        ("\"a\tb\"", Some("String"), 2, "unexpected `\\t` in String", Some("\"a\"\tb\"")),
+        ("Nil!", None, 0, "unexpected `Nil!`: did you mean `nil!`?", Some("nil!")),
+        ("- ", Some("Negative"), 1, "unexpected ` ` in Negative: expected `0`-`9`", Some("-0 ")),
         ("'ab'", Some("Char"), 2, "unexpected `b` in Char: expected `'`", Some("'a'b'")),
         ("a : b", Some("Assign"), 3, "unexpected `:`: did you mean `:=`?", Some("a := b")),
         ("=: b", None, 0, "unexpected `=:`: did you mean `:=`?", Some(":= b")),
         ("≠ ", Some("Differs"), 3, "unexpected `≠`: did you mean `≠≠`?", Some("≠≠ ")),
         ("@tr ", Some("Try"), 3, "unexpected `@tr`: did you mean `@try`?", Some("@try ")),
+        ("&tr ", Some("Try"), 3, "unexpected `&tr`: did you mean `&try`?", Some("&try ")),
         ("0xg", Some("Hex"), 2, "unexpected `g` in Hex: expected `0`-`9` or `a`-`f`", Some("0x0g")),
         ("0x", Some("Hex"), 2, "incomplete Hex: expected `0`-`9` or `a`-`f` before the end of the input", Some("0x0")),
         ("$a", None, 0, "unexpected `$`", Some("a")),

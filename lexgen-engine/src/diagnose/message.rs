@@ -21,6 +21,8 @@ pub enum Problem {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Expected {
+    /// The end of a body.
+    Closer(Snippet),
     Text(Snippet),
     /// A bit for each ASCII character.
     OneOf(u128),
@@ -66,7 +68,11 @@ impl Display for Diagnosis<'_> {
             _ => write!(f, "{state} {rule}")?,
         }
         let link = match expected {
-            Expected::Text(text) => write!(f, ": expected {text}").map(|()| "before")?,
+            // Much else than the closer could have stood there.
+            Expected::Closer(_) if matches!(found, Found::Text(_)) => "at",
+            Expected::Closer(text) | Expected::Text(text) => {
+                write!(f, ": expected {text}").map(|()| "before")?
+            }
             &Expected::OneOf(set) if (1..=12).contains(&ranges(set).count()) => {
                 write_set(set, f).map(|()| "before")?
             }

@@ -159,7 +159,7 @@ fn closer<S: Scanner>(
 ) -> Expected {
     let tables = rules.tables();
     if let Then::Nested(index) = tables.finish(state).then {
-        return Expected::Text(Snippet::of(&tables.nested[index].close));
+        return Expected::Closer(Snippet::of(&tables.nested[index].close));
     }
     let Some(closer) = tables.closer(state).filter(|it| it.needle.len() > 0) else {
         return Expected::Unknown;
@@ -180,7 +180,7 @@ fn closer<S: Scanner>(
             (*room, len) = (*byte, len + 1);
         }
     }
-    Expected::Text(Snippet::of(&needle[..len]))
+    Expected::Closer(Snippet::of(&needle[..len]))
 }
 
 fn found<S: Scanner>(rules: &Rules<S>, text: Text, stop: &Stop, is_lost: bool) -> Found {

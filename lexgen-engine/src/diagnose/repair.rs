@@ -206,7 +206,7 @@ impl<S: Scanner> Search<'_, S> {
         if self.stop.opener.is_some() {
             // The automaton does not know the closer.
             let closer = match self.expected {
-                Expected::Text(closer) => closer.bytes(),
+                Expected::Closer(closer) => closer.bytes(),
                 _ => &[],
             };
             let closer = closer.utf8_chunks().flat_map(|it| it.valid().chars());
@@ -270,7 +270,8 @@ impl<S: Scanner> Search<'_, S> {
             // Waiting text needs a token to end it.
             Edit::Insert if may_finish => is_token || !is_at_start,
             // A token before the error, or one that leaves the most of it, mends nothing.
-            _ if is_at_start && old_end < window.stop => false,
+            // One that ends before the edit has needed it as its context.
+            _ if old_end < window.stop && (is_at_start || end > span.start) => false,
             Edit::Insert if is_at_start => end > edit_end,
             Edit::Swap if is_at_start => end >= edit_end,
             _ => true,
@@ -283,10 +284,18 @@ impl<S: Scanner> Search<'_, S> {
             let keywords = &rules.tables().keywords[rules.mode];
             !is_at_start && keywords.action(text.bytes, start, end, UNMATCHED) == action
         };
-        let is_literal = end > start + 1
-            && end >= edit_end
-            && (!is_at_start || matches!(edit, Edit::Insert | Edit::Swap) && old_end > start)
-            && (is_keyword() || rules.spelt(self.stop.first, text.bytes, start, end) == end);
+        let is_spelt = || {
+            let is_evident = match edit {
+                Edit::Delete if is_at_start => false,
+                _ if end > start + 2 => true,
+                // Any sign is one edit away from a literal of two, and `-` is no misspelt `-0`.
+                Edit::Replace if is_at_start => false,
+                Edit::Insert | Edit::Replace if !is_at_start => rules.ways(self.stop.state) <= 8,
+                _ => true,
+            };
+            is_evident && rules.spelt(self.stop.first, text.bytes, start, end) == end
+        };
+        let is_literal = end > start + 1 && end >= edit_end && (is_keyword() || is_spelt());
         let finishes = may_finish && (end <= edit_end || is_literal);
         let merit = Merit {
             finishes,

@@ -157,9 +157,14 @@ impl<'n, S: Scanner> Rules<'_, 'n, S> {
         (0..0x80).map(bit).sum()
     }
 
+    /// How many ASCII characters may follow.
+    pub(super) fn ways(&self, state: usize) -> u32 {
+        self.leading(state, |next| next != 0).count_ones()
+    }
+
     /// Whether most characters may follow, as inside a string.
     pub(super) fn is_body(&self, state: usize) -> bool {
-        self.leading(state, |next| next != 0).count_ones() > 80
+        self.ways(state) > 80
     }
 
     /// Whether the step spells a character of a literal, in either case, and is not over a class.
@@ -207,18 +212,13 @@ impl<'n, S: Scanner> Rules<'_, 'n, S> {
         }
         let expected = match closer {
             _ if self.tables().finish(state).overshoot > 0 => Expected::Unknown,
-            Some(closer) if self.is_body(state) || self.has_one_way(state) => {
-                Expected::Text(closer)
-            }
+            Some(closer) if self.is_body(state) => Expected::Closer(closer),
+            Some(rest) if self.ways(state) <= 1 => Expected::Text(rest),
             _ if self.is_body(state) => Expected::Unknown,
             _ => Expected::OneOf(self.leading(state, |next| next != 0)),
         };
         let action = |goal: usize| self.tables().action(search.nodes[goal].state as usize);
         (nearest.ok().map(action), expected)
-    }
-
-    fn has_one_way(&self, state: usize) -> bool {
-        self.leading(state, |next| next != 0).count_ones() <= 1
     }
 
     /// A character of `class`.
