@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use lexgen_engine::cursor::{Cursor, Probe, Scanner};
 use lexgen_engine::diagnose::{Findings, Rules, diagnose};
-use lexgen_engine::format::{Action, END, EOF, SKIP, Tables, Text, UNMATCHED};
+use lexgen_engine::format::{Action, END, EOF, SKIP, Split, Tables, Text, UNMATCHED};
 use lexgen_engine::modes::{ModeStack, Modes};
 use lexgen_engine::state::{Line, State, Stateful, Waiting};
 
@@ -66,7 +66,8 @@ impl Interpreter {
     pub fn new(grammar: &Grammar, compiled: &Compiled) -> Self {
         let mut tables = build(grammar, compiled).tables;
         let openers = tables.closers.iter_mut().map(|it| &mut it.opener);
-        let others = openers.chain(&mut tables.splits).map(|it| &mut it.alphabet);
+        let splits = tables.splits.iter_mut().filter_map(Split::tagged_mut);
+        let others = openers.chain(splits).map(|it| &mut it.alphabet);
         for alphabet in others.chain([&mut tables.alphabet]) {
             alphabet.lossy = true;
         }

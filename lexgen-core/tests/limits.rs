@@ -85,3 +85,14 @@ fn overlapping_trailing_context_stays_within_them() {
     let lexer = Rules::new([rule]).lexer().unwrap();
     assert_eq!(lexer.tokens("xcmaekbd").next().unwrap().unwrap().span, 0..1);
 }
+
+#[test]
+fn long_trailing_context_stays_within_them() {
+    let text = "01".repeat(1000) + "x";
+    for (lexeme, end) in [("[01]+", 2000), ("[01]{2}", 2), ("0[01]*?", 1000)] {
+        let most = if end == 2 { 2100 } else { 1000 };
+        let rule = big(&format!("{lexeme}(?=[01]{{0,{most}}}x)"));
+        let lexer = Rules::new([rule]).lexer().unwrap();
+        assert_eq!(lexer.tokens(&text).next().unwrap().unwrap().span, 0..end);
+    }
+}

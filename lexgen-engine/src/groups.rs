@@ -3,7 +3,7 @@
 
 use core::ops::Range;
 
-use crate::format::{MAX_REGISTERS, Source, Storage, Tagged, Text};
+use crate::format::{MAX_REGISTERS, OFFSET, Storage, Tagged, Text};
 use crate::simd::{Block, Hits, WIDTH, chunk_at};
 use crate::steps;
 
@@ -67,11 +67,9 @@ fn run<S: Storage>(
         let next = automaton.step(state, class);
         if let Some(index) = next.checked_sub(automaton.first_accepting) {
             for pair in spans.get(2 * index)..spans.get(2 * index + 1) {
-                let register = moves.get(2 * pair);
-                registers[register] = match Source::of_number(moves.get(2 * pair + 1)) {
-                    Source::Offset => offset,
-                    Source::Copy(other) => registers[other],
-                    Source::Greater(other) => registers[other].max(registers[register]),
+                registers[moves.get(2 * pair)] = match moves.get(2 * pair + 1) {
+                    source if source == OFFSET as usize => offset,
+                    source => registers[source - 1],
                 };
             }
         }

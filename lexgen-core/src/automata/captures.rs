@@ -59,8 +59,7 @@ impl Groups {
         let finder = match slicing::plan(&hir, false) {
             Some(steps) => Finder::Slicing(steps),
             None => {
-                let tagged =
-                    Tagged::of_groups(&hir, 2 * list.len(), utf8, 0).map_err(|_| TOO_BIG)?;
+                let tagged = Tagged::new(&hir, 2 * list.len(), utf8, 0).map_err(|_| TOO_BIG)?;
                 Finder::Automaton(Box::new(tagged), slicing::plan(&hir, true))
             }
         };

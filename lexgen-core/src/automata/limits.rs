@@ -2,7 +2,7 @@
 
 pub const NFA_STATES: usize = 200_000;
 /// In one mode, before minimisation.
-pub const DFA_STATES: usize = 20_000;
+pub const DFA_STATES: usize = lexgen_engine::format::MAX_DFA_STATES;
 /// The NFA states visited to build one mode's DFA: about a second, unoptimised. A few DFA
 /// states can each stand for very many, as in `(a?){9000}a{9000}`.
 pub const SUBSET_STEPS: usize = 14_000_000;

@@ -17,7 +17,7 @@ use crate::automata::alphabet::{Alphabet, Label};
 use crate::automata::closer::Closer;
 use crate::automata::dfa::Dfa;
 use crate::automata::limits::{self, TooBig};
-use crate::automata::tagged::Tagged;
+use crate::automata::split::Split;
 use crate::automata::thompson;
 use crate::check::audit::{Audit, Draft};
 use crate::check::report::{self, RuleError};
@@ -37,7 +37,7 @@ pub struct Compiled {
     pub contexts: Contexts,
     pub nested: Vec<(Nested, Action)>,
     pub closers: Vec<(Closer, Action)>,
-    pub splits: Vec<Tagged>,
+    pub splits: Vec<Split>,
     /// The classes with which a non-ASCII spelling of a keyword starts; none if no keyword has one.
     pub fold_classes: Vec<u32>,
 }
@@ -90,12 +90,7 @@ pub fn compile_and_inspect(
     faults.errors.extend(audit.losers(sound));
     let splits = faults.each(&outcomes.split_rules, |Rule { pattern, .. }, index| {
         let context = pattern.context.as_ref()?;
-        Some(Tagged::of_context(
-            &pattern.lexeme,
-            context,
-            grammar.utf8,
-            index,
-        ))
+        Some(Split::new(&pattern.lexeme, context, &mut alphabet, index))
     });
     let closers = faults.each(&outcomes.closer_rules, |rule, index| {
         let closer = Closer::new(rule.pattern.closer.as_ref()?, grammar.utf8, index);
@@ -203,7 +198,7 @@ impl<'a> Faults<'a> {
     fn each<T>(
         &mut self,
         indices: &[usize],
-        build: impl Fn(&Rule, usize) -> Option<Result<T, TooBig>>,
+        mut build: impl FnMut(&Rule, usize) -> Option<Result<T, TooBig>>,
     ) -> Vec<T> {
         let mut built = Vec::new();
         for &index in indices {
@@ -245,7 +240,7 @@ fn coarsened(
     contexts: Contexts,
     outcomes: Outcomes,
     closers: Vec<(Closer, Action)>,
-    splits: Vec<Tagged>,
+    mut splits: Vec<Split>,
 ) -> Compiled {
     let mut keywords = modes.iter().flat_map(|mode| &mode.keywords);
     let mut fold_units = Vec::new();
@@ -260,6 +255,7 @@ fn coarsened(
         dfas.push(&mut mode.dfa);
         dfas.extend(mode.entrants.iter_mut().map(|it| &mut it.1.dfa));
     }
+    dfas.extend(splits.iter_mut().flat_map(Split::parts_mut));
     let edges: Vec<_> = dfas.into_iter().flat_map(Dfa::edges_mut).collect();
     let mut labels: Vec<Label> = edges.iter().map(|edge| edge.label).collect();
     for &unit in &fold_units {

@@ -81,7 +81,11 @@ pub fn build(grammar: &Grammar, compiled: &Compiled) -> Built {
         finishes,
         nested: compiled.nested.iter().map(nested).collect(),
         closers: compiled.closers.iter().map(tagged::closer).collect(),
-        splits: compiled.splits.iter().map(tagged).collect(),
+        splits: compiled
+            .splits
+            .iter()
+            .map(|it| tagged::split(it, &compiled.alphabet))
+            .collect(),
         keywords: compiled
             .modes
             .iter()

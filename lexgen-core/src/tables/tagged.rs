@@ -1,17 +1,18 @@
-//! Tagged DFAs and closers as the engine's tables.
+//! Tagged DFAs, splits and closers as the engine's tables.
 
 use lexgen_engine::format::{self, Action, Tagged};
 
 use super::alphabet;
 use super::automaton::Table;
 use super::heap::{Heap, Packed};
+use crate::automata::alphabet::Alphabet;
 use crate::automata::closer::Closer;
+use crate::automata::dfa::Dfa;
+use crate::automata::split::Split;
 use crate::automata::tagged;
 
 pub fn tagged(tagged: &tagged::Tagged) -> Tagged<Heap> {
-    let starts = 0..tagged.dfa.starts.len();
-    let entries = (&tagged.dfa, std::slice::from_ref(&starts));
-    let table = Table::new(&tagged.alphabet, &[entries], false);
+    let table = table(&tagged.dfa, &tagged.alphabet);
     let (mut moves, mut spans) = (Vec::new(), Vec::new());
     let mut placed = vec![None; tagged.moves.len()];
     for list in table.results.iter().filter_map(|result| result.0) {
@@ -28,6 +29,25 @@ pub fn tagged(tagged: &tagged::Tagged) -> Tagged<Heap> {
         moves: Packed::new(&moves),
         registers: tagged.registers,
     }
+}
+
+pub fn split(split: &Split, alphabet: &Alphabet) -> format::Split<Heap> {
+    match *split {
+        Split::Preferred(ref automaton) => format::Split::Preferred(tagged(automaton)),
+        Split::ByLength {
+            ref parts,
+            shortest,
+        } => format::Split::ByLength {
+            lexeme: table(&parts[0], alphabet).automaton(),
+            context: table(&parts[1], alphabet).automaton(),
+            shortest,
+        },
+    }
+}
+
+fn table(dfa: &Dfa, alphabet: &Alphabet) -> Table {
+    let starts = 0..dfa.starts.len();
+    Table::new(alphabet, &[(dfa, std::slice::from_ref(&starts))], false)
 }
 
 pub fn closer((closer, unclosed): &(Closer, Action)) -> format::Closer<Heap> {

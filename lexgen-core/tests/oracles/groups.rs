@@ -138,9 +138,13 @@ fn groups_are_those_of_the_regex_crate() {
 
 #[test]
 fn a_lazy_lexeme_ends_where_that_of_the_regex_crate_does() {
-    run_cases(40, |rng| {
+    run_cases(60, |rng| {
         let mut part = |depth: usize| pattern(rng, depth, &|rng| word(rng, UNITS));
-        let (lexeme, context) = (format!("{}.+?{}", part(1), part(1)), part(0) + "[^b]");
+        let (mixed, context) = (format!("{}.+?{}", part(1), part(1)), part(0) + "[^b]");
+        let lexeme = word(
+            rng,
+            &format!(r"{mixed} {mixed} .+? .(..)*? [^b]{{1,3}}?[aé]"),
+        );
         let Ok(lexer) = Rules::new([Rule::regex("A", &format!("{lexeme}(?={context})"))]).lexer()
         else {
             return false;

@@ -20,8 +20,7 @@ pub struct Tables<S: Storage = Static> {
     pub finishes: S::List<Finish>,
     pub nested: S::List<Nested<S>>,
     pub closers: S::List<Closer<S>>,
-    /// The one mark of each is where `r1` ends in a match of `r1(?=r2)`.
-    pub splits: S::List<Tagged<S>>,
+    pub splits: S::List<Split<S>>,
     /// By mode.
     pub keywords: S::List<Keywords<S>>,
     /// The classes that start U+017F and U+212A, if a keyword may be spelt with them.
@@ -99,6 +98,31 @@ pub struct Entrant {
     pub guard: Option<usize>,
     /// The automaton has it as a further mode, behind the real ones.
     pub mode: usize,
+}
+
+/// In one automaton, before minimisation.
+pub const MAX_DFA_STATES: usize = 20_000;
+
+/// What finds the end of `r1` in a match of `r1(?=r2)`.
+pub enum Split<S: Storage = Static> {
+    /// The longest `r1` that leaves an `r2`, or else the `shortest`. Each automaton reads its part,
+    /// then the cut, then what its assertions need.
+    ByLength {
+        lexeme: Automaton<S>,
+        context: Automaton<S>,
+        shortest: bool,
+    },
+    /// Where lazy loops and other choices mix, the one mark is the end that Perl prefers.
+    Preferred(Tagged<S>),
+}
+
+impl<S: Storage> Split<S> {
+    pub fn tagged_mut(&mut self) -> Option<&mut Tagged<S>> {
+        match self {
+            Self::Preferred(tagged) => Some(tagged),
+            Self::ByLength { .. } => None,
+        }
+    }
 }
 
 /// The delimiters of a nested rule: not empty, and not equal.

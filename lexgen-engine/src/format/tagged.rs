@@ -15,36 +15,10 @@ pub struct Tagged<S: Storage = Static> {
     pub automaton: Automaton<S>,
     /// For each accepting state from the first, where its moves start and end in `moves`.
     pub spans: Packed<S>,
-    /// Pairs of a register and the number of a [`Source`].
+    /// Pairs of a register and its source: [`OFFSET`], or one more than the register to copy.
     pub moves: Packed<S>,
     pub registers: usize,
 }
 
-/// What a move puts in its register.
-#[derive(Clone, Copy)]
-pub enum Source {
-    /// The offset of the unit just read.
-    Offset,
-    Copy(usize),
-    /// The value of this register, if it is the greater.
-    Greater(usize),
-}
-
-impl Source {
-    pub fn number(self) -> u32 {
-        match self {
-            Self::Offset => 0,
-            Self::Copy(register) => 2 * register as u32 + 1,
-            Self::Greater(register) => 2 * register as u32 + 2,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn of_number(number: usize) -> Self {
-        match number {
-            0 => Self::Offset,
-            _ if number % 2 == 1 => Self::Copy(number / 2),
-            _ => Self::Greater(number / 2 - 1),
-        }
-    }
-}
+/// As the source of a move, the offset of the unit just read.
+pub const OFFSET: u32 = 0;

@@ -11,6 +11,7 @@ mod contest;
 pub mod failures;
 pub mod nested;
 mod non_ascii_folds;
+mod split;
 
 use self::attempt::Goal;
 use self::contest::Contest;
@@ -19,7 +20,6 @@ use self::failures::Memo;
 use self::nested::Nesting;
 use crate::closer::Closing;
 use crate::format::{Lexeme, Nested, Recover, Storage, Tables, Text, Then, UNMATCHED};
-use crate::groups;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
@@ -198,7 +198,7 @@ pub(crate) fn settle(
         Then::Keywords => action = tables.keywords[mode].action(text.bytes, start, end, action),
         Then::Back(count) => end = tables.alphabet.back(text.bytes, end, count),
         Then::Split(index) => {
-            [end] = groups::marks(tables.splits.get(index)?, text, start, end);
+            end = split::lexeme_end(tables.splits.get(index)?, &tables.alphabet, text, start, end);
         }
         Then::Nested(_) | Then::Closer(_) | Then::Contest => return None,
     }

@@ -1,7 +1,7 @@
 //! Prints what finds a pattern's groups: for `#[captures]`, trailing context and closers.
 
 use lexgen_core::internal::format::closer::Node;
-use lexgen_core::internal::format::{Closer, Tagged};
+use lexgen_core::internal::format::{self, Closer, Tagged};
 use lexgen_core::internal::slicing::{Split, Step};
 use lexgen_core::internal::{CharSet, Finder, Groups, Heap, tagged};
 use proc_macro2::{Ident, TokenStream};
@@ -130,5 +130,15 @@ impl Data for Tagged<Heap> {
 data! {
     Closer<Heap> => fields!(Closer: opener, groups, nodes, start, sets, needle, lead, is_needle,
         unclosed);
+    format::Split<Heap> => |it, items| match it {
+        format::Split::Preferred(tagged) => {
+            let tagged = tagged.print(items);
+            quote!(Split::Preferred(#tagged))
+        }
+        format::Split::ByLength { lexeme, context, shortest } => {
+            let [lexeme, context] = [lexeme, context].map(|part| part.print(items));
+            quote!(Split::ByLength { lexeme: #lexeme, context: #context, shortest: #shortest })
+        }
+    };
     Node => |(test, next), _| variant(&format!("(closer::Test::{test:?}, {next})"));
 }

@@ -55,6 +55,17 @@ pub fn of_part(alphabet: &mut Alphabet, rule: usize, hir: &Hir) -> Result<Nfa, T
     Ok(builder.nfa)
 }
 
+/// The NFA of `hir` and then the cut. No match is preferred to another.
+pub fn before_cut(alphabet: &mut Alphabet, rule: usize, hir: &Hir) -> Result<Nfa, TooBig> {
+    let mut builder = Builder::new(alphabet);
+    builder.branch(rule, |builder, accept| {
+        let end = builder.cut(accept);
+        builder.build(hir, end)
+    })?;
+    builder.nfa.branches[0].ordered = false;
+    Ok(builder.nfa)
+}
+
 /// Calls `visit` with each set of characters in `rule`.
 pub fn sets_of<'a>(rule: &'a Rule, visit: &mut impl FnMut(&'a CharSet)) {
     sets_in(&rule.pattern.lexeme, visit);
@@ -158,6 +169,11 @@ impl<'a> Builder<'a> {
             self.nfa.look_labels.push(label);
         }
         self.add(Node::Class { label, next })
+    }
+
+    fn cut(&mut self, next: NodeId) -> NodeId {
+        let label = self.alphabet.label(&CharSet::single(self.alphabet.cut()));
+        self.class(label, next)
     }
 
     fn one_of(&mut self, targets: Vec<NodeId>) -> NodeId {

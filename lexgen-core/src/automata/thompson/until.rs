@@ -10,7 +10,6 @@ use crate::automata::limits::Limit;
 use crate::automata::nfa::{Node, NodeId};
 use crate::automata::{minimize, subset};
 use crate::syntax::hir::Hir;
-use crate::util::charset::CharSet;
 use crate::util::partition::below;
 
 impl Builder<'_> {
@@ -71,10 +70,7 @@ impl Builder<'_> {
         let mut search = Builder::new(self.alphabet);
         let mut end = 0;
         let built = search.branch(0, |builder, accept| {
-            let cut = builder
-                .alphabet
-                .label(&CharSet::single(builder.alphabet.cut()));
-            end = builder.class(cut, accept);
+            end = builder.cut(accept);
             let start = builder.build(terminator, end)?;
             let fork = builder.add(Node::Match);
             let again = builder.class(any, fork);

@@ -4,22 +4,16 @@
 //! is a list of threads in order of preference, and each thread has a row of registers, one for
 //! each mark. Entering a state moves the rows along with their threads. The DFA reads the match,
 //! then the cut, then as much as it takes to settle the assertions. The first row is the result.
-//!
-//! To find the last place of a single mark instead, the threads have no order, and where two meet
-//! the greater offset is kept. Ordering them by that offset would multiply the states.
 
-mod moves;
+use lexgen_engine::format::{MAX_REGISTERS, OFFSET};
 
-use lexgen_engine::format::MAX_REGISTERS;
-
-use self::moves::Arrival;
 use crate::automata::alphabet::{Alphabet, members};
 use crate::automata::dfa::{Dfa, Edge, State, StateId};
 use crate::automata::limits::{self, Limit, TooBig};
 use crate::automata::nfa::{Node, NodeId};
 use crate::automata::subset::threads::{FAILS, GuardId, HOLDS, ThreadId, Threads};
 use crate::automata::{minimize, thompson};
-use crate::syntax::hir::{Hir, Look};
+use crate::syntax::hir::Hir;
 use crate::util::charset::CharSet;
 use crate::util::intern::Interner;
 use crate::util::partition::{below, partition};
@@ -36,34 +30,7 @@ pub struct Tagged {
 
 impl Tagged {
     /// Finds the `marks` on the path through `hir` that the `regex` crate prefers.
-    pub fn of_groups(hir: &Hir, marks: usize, utf8: bool, rule: usize) -> Result<Self, TooBig> {
-        Self::new(hir, marks, false, utf8, rule)
-    }
-
-    /// Finds the end of `lexeme` in a match of `lexeme(?=context)`: the preferred one if it has a
-    /// lazy loop, and else the last.
-    pub fn of_context(
-        lexeme: &Hir,
-        context: &Hir,
-        utf8: bool,
-        rule: usize,
-    ) -> Result<Self, TooBig> {
-        let is_lazy = lexeme.contains(&|it| matches!(it, Hir::Repeat { lazy: true, .. }));
-        let both = Hir::Concat(vec![
-            lexeme.clone(),
-            Hir::Look(Look::Mark(0)),
-            context.clone(),
-        ]);
-        Self::new(&both, 1, !is_lazy, utf8, rule)
-    }
-
-    fn new(
-        hir: &Hir,
-        marks: usize,
-        takes_last: bool,
-        utf8: bool,
-        rule: usize,
-    ) -> Result<Self, TooBig> {
+    pub fn new(hir: &Hir, marks: usize, utf8: bool, rule: usize) -> Result<Self, TooBig> {
         let mut sets = Vec::new();
         thompson::sets_in(hir, &mut |set| sets.push(set));
         let mut alphabet = if utf8 {
@@ -72,8 +39,7 @@ impl Tagged {
             Alphabet::of_bytes()
         };
         let nfa = thompson::of_part(&mut alphabet, rule, hir)?;
-        let last_mark = takes_last.then(|| nfa.marks[0].0);
-        let mut worker = Worker::new(Threads::new(&nfa, &mut alphabet), marks, last_mark);
+        let mut worker = Worker::new(Threads::new(&nfa, &mut alphabet), marks);
         let steps = limits::SUBSET_STEPS;
         let dfa = worker
             .run()
@@ -110,8 +76,6 @@ struct Reached {
 struct Worker<'a> {
     threads: Threads<'a>,
     marks: usize,
-    /// The node of the only mark, if it is to be as late as it can. Nodes before it have higher ids.
-    last_mark: Option<NodeId>,
     /// The symbols that no assertion tells apart.
     blocks: Vec<CharSet>,
     keys: Interner,
@@ -123,7 +87,7 @@ struct Worker<'a> {
 }
 
 impl<'a> Worker<'a> {
-    fn new(threads: Threads<'a>, marks: usize, last_mark: Option<NodeId>) -> Self {
+    fn new(threads: Threads<'a>, marks: usize) -> Self {
         let mut labels = threads.nfa.look_labels.clone();
         sort::distinct(&mut labels);
         let sets: Vec<&CharSet> = labels
@@ -136,7 +100,6 @@ impl<'a> Worker<'a> {
         Self {
             threads,
             marks,
-            last_mark,
             blocks,
             keys: Interner::new(),
             moves,
@@ -202,15 +165,9 @@ impl<'a> Worker<'a> {
             });
         }
         self.lists += 1;
-        let (nfa, mut reached, mut row) = (self.threads.nfa, Vec::new(), 0);
+        let (nfa, mut reached) = (self.threads.nfa, Vec::new());
         while let Some(mut it) = pending.pop().filter(|_| !self.threads.is_spent()) {
             self.threads.steps += 8 + it.marks.len();
-            // Behind the last mark, each row's offset may be the greater, so none hides another.
-            if std::mem::replace(&mut row, it.row) != it.row
-                && self.last_mark.is_some_and(|mark| it.node < mark)
-            {
-                self.lists += 1;
-            }
             if it.guard == FAILS || self.new_in_list(it.node, it.guard).is_none() {
                 continue;
             }
@@ -284,15 +241,7 @@ impl<'a> Worker<'a> {
             .iter()
             .filter(|it| matches!(nodes[it.node as usize], Node::Match));
         let list: Vec<(NodeId, &Reached)> = matches.map(|it| (it.node, it)).collect();
-        let deciding = if self.last_mark.is_some() {
-            list.len()
-        } else {
-            1
-        };
-        let is_settled = list
-            .get(..deciding.max(1))?
-            .iter()
-            .all(|it| it.1.guard == HOLDS);
+        let is_settled = list.first()?.1.guard == HOLDS;
         let phase = if is_settled { DONE } else { BEHIND_MATCH };
         let target = self.state(phase, 0, &list);
         Some(self.edge(&self.blocks[after as usize].clone(), target))
@@ -301,33 +250,41 @@ impl<'a> Worker<'a> {
     /// The state whose threads are at these nodes, each having come from a thread reached.
     fn state(&mut self, phase: u32, before: u32, list: &[(NodeId, &Reached)]) -> StateId {
         self.lists += 1;
-        let mut arrivals = Vec::new();
+        let (mut threads, mut arrivals) = (Vec::new(), Vec::new());
         for &(node, it) in list {
-            let id = match self.last_mark {
-                Some(_) => Some(self.threads.id(node, it.guard, 0)),
-                None => self.new_in_list(node, it.guard),
-            };
-            let has_offset = self.last_mark.is_none_or(|mark| node < mark);
-            arrivals.extend(id.map(|id| Arrival {
-                id,
-                row: has_offset.then_some(it.row),
-                marks: &it.marks,
-            }));
+            if let Some(id) = self.new_in_list(node, it.guard) {
+                threads.push(id);
+                arrivals.push(it);
+            }
         }
         self.threads.steps += 60 + list.len() * (8 + 2 * self.marks);
-        let moves = match self.last_mark {
-            Some(_) => moves::greatest(&mut arrivals),
-            None => moves::in_order(&arrivals, self.marks),
-        };
-        let written = moves.iter().map(|it| it[0] as usize + 1);
-        self.registers = written.fold(self.registers.max(arrivals.len() * self.marks), usize::max);
-        let mut key = vec![phase, before, self.moves.intern(moves.as_flattened())];
-        key.extend(arrivals.iter().map(|it| it.id));
-        self.keys.intern(&key)
+        self.registers = self.registers.max(arrivals.len() * self.marks);
+        let moves = self.moves.intern(&moves(&arrivals, self.marks));
+        self.keys
+            .intern(&[&[phase, before, moves], &threads[..]].concat())
     }
 
     fn edge(&mut self, symbols: &CharSet, target: StateId) -> Edge {
         let label = self.threads.alphabet.label(symbols);
         Edge { label, target }
     }
+}
+
+/// The moves that give each thread the row of its index. Each row has `width` registers.
+fn moves(threads: &[&Reached], width: usize) -> Vec<u32> {
+    let (mut up, mut down, mut sets) = (Vec::new(), Vec::new(), Vec::new());
+    for (row, thread) in threads.iter().enumerate() {
+        for mark in 0..width {
+            let [new, old] = [row, thread.row].map(|row| (row * width + mark) as u32);
+            if thread.marks.contains(&(mark as u32)) {
+                sets.push([new, OFFSET]);
+            } else if new != old {
+                let copies = if new > old { &mut up } else { &mut down };
+                copies.push([new, old + 1]);
+            }
+        }
+    }
+    // Threads keep their order, so in this order no register is written before it is read.
+    up.reverse();
+    [up, down, sets].concat().into_flattened()
 }
