@@ -2,4 +2,6 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| lexgen_cli::assert_converts_soundly(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    lexgen_cli::assert_converts_soundly(bytes);
+});

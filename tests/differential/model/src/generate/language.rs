@@ -73,12 +73,12 @@ fn keywords(rng: &mut Rng, rules: &mut Vec<Rule>) {
     let mut words: Vec<String> = listed.map(String::from).collect();
     while words.len() < count {
         let length = rng.pick(&[2, 3, 4, 7, 8, 9, 15, 16, 17]);
-        let mut word: String = (0..length).map(|_| rng.lowercase()).collect();
+        let mut word: String = (0..length).map(|_| letter(rng)).collect();
         // Words that differ in one letter try the hash.
         if !words.is_empty() && rng.bool() {
             let mut letters: Vec<char> = rng.pick(&words).chars().collect();
             let index = rng.number(0..letters.len());
-            letters[index] = rng.lowercase();
+            letters[index] = letter(rng);
             word = letters.into_iter().collect();
         }
         words.push(word);
@@ -186,4 +186,8 @@ fn with_feature(rng: &mut Rng, feature: Feature, bytes: bool) -> Option<Rule> {
     }
     rule.effect = effect(rng, 3);
     Some(rule)
+}
+
+fn letter(rng: &mut Rng) -> char {
+    rng.u8(b'a'..=b'z').into()
 }
