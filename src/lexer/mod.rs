@@ -210,11 +210,17 @@ impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
     }
 }
 
+/// It shows the span and the mode. A lexer with no modes shows its span only under `{:#?}`, so that
+/// its short form stays as snapshots have it.
 impl<'s, T: Lex<'s, Source: Debug, Extras: Debug>> Debug for Lexer<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mode = <T::__Mode as modes::Named>::name(self.place.cursor.modes.current());
+        let shows_span = mode.is_some() || f.alternate();
         let mut fields = f.debug_struct("Lexer");
-        fields.field("span", &self.span());
-        if let Some(mode) = <T::__Mode as modes::Named>::name(self.place.cursor.modes.current()) {
+        if shows_span {
+            fields.field("span", &self.span());
+        }
+        if let Some(mode) = mode {
             fields.field("mode", mode);
         }
         fields

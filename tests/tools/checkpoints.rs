@@ -173,6 +173,7 @@ fn a_range_is_lexed_alone_with_the_spans_and_locations_of_the_source() {
     assert_eq!(lex.location(), Location { line: 2, column: 1 });
 
     let mut tokens = Lexer::<Anchored>::in_range(text, 9..10).buffered();
+    assert!(format!("{:#?}", tokens.lexer()).contains("span: 9..9,"));
     let start = tokens.checkpoint();
     tokens.next();
     tokens.rewind(&start);
