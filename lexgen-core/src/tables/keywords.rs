@@ -1,8 +1,7 @@
 //! Perfect hash tables of keywords, by hash and displace.
 
 use lexgen_engine::format::{
-    Action, CASE_BITS, KEY_BYTES, KeywordList, KeywordTable, Keywords, LONG, keyword_hash,
-    keyword_key,
+    KeywordList, KeywordTable, Keywords, UNSURE, has_its_own_key, keyword_hash, keyword_key,
 };
 
 use super::heap::{Heap, Packed};
@@ -11,11 +10,6 @@ use crate::util::sort;
 
 /// The seeds tried before the table is made bigger.
 const TRIES: usize = 24;
-
-/// A key and its action.
-type Entry = ([u64; 2], Action);
-/// No word is empty, so none has this key.
-const FREE: Entry = ([0; 2], 0);
 
 pub fn tables(keywords: &[Keyword]) -> Keywords<Heap> {
     let mut sorted: Vec<&Keyword> = keywords.iter().collect();
@@ -29,8 +23,8 @@ pub fn tables(keywords: &[Keyword]) -> Keywords<Heap> {
     };
     let folded = [KeywordCase::AsciiFolded, KeywordCase::UnicodeFolded];
     Keywords {
-        exact: table(those(&[KeywordCase::Exact]), 0),
-        folded: table(those(&folded), CASE_BITS),
+        exact: table(those(&[KeywordCase::Exact]), false),
+        folded: table(those(&folded), true),
         non_ascii: list(&those(&[KeywordCase::UnicodeFolded])),
     }
 }
@@ -49,25 +43,49 @@ fn list(words: &[&Keyword]) -> KeywordList<Heap> {
     }
 }
 
-fn table(mut words: Vec<&Keyword>, fold: u64) -> Option<KeywordTable<Heap>> {
-    let fits_a_half = |word: &&Keyword| word.bytes.len() <= 8 && !word.bytes.contains(&0);
-    let is_short = fold == 0 && words.iter().all(fits_a_half);
-    let is_long = |word: &&Keyword| word.bytes.len() > KEY_BYTES;
-    let entry = |word: &&Keyword| {
-        (
-            keyword_key(&word.bytes, is_short),
-            if is_long(word) { LONG } else { word.action },
-        )
-    };
-    let mut entries: Vec<Entry> = words.iter().map(entry).collect();
-    // Long words that start alike share an entry.
-    sort::distinct(&mut entries);
-    if entries.is_empty() {
-        return None;
-    }
-    words.retain(is_long);
+fn table(words: Vec<&Keyword>, folds: bool) -> Option<KeywordTable<Heap>> {
+    let keyed = words
+        .into_iter()
+        .map(|word| (keyword_key(&word.bytes, folds), word));
+    let mut keyed: Vec<(u64, &Keyword)> = keyed.collect();
+    sort::by_key(&mut keyed, |&(key, word)| (key, &word.bytes));
+    let groups: Vec<&[(u64, &Keyword)]> = keyed.chunk_by(|a, b| a.0 == b.0).collect();
+    let keys: Vec<u64> = groups.iter().map(|alike| alike[0].0).collect();
+    let spare_key = *keys.first()?;
+    let (seed, displacements, slots) = search(&keys)?;
 
-    let (count, mut random) = (entries.len(), 0);
+    let (mut keys, mut actions) = (Vec::new(), Vec::new());
+    let (mut unsure, mut unsure_bounds) = (Vec::new(), vec![0]);
+    for slot in slots {
+        let (key, action) = match slot.map_or(&[][..], |index| groups[index]) {
+            [] => (spare_key, 0),
+            [(key, word)] if has_its_own_key(&word.bytes, folds) => (*key, word.action),
+            alike @ [(key, _), ..] => {
+                unsure.extend(alike.iter().map(|it| it.1));
+                (*key, UNSURE)
+            }
+        };
+        keys.extend_from_slice(&key.to_le_bytes());
+        actions.extend_from_slice(&action.to_be_bytes());
+        unsure_bounds.push(unsure.len() as u32);
+    }
+    Some(KeywordTable {
+        seed,
+        displacements: Packed::new(&displacements),
+        keys,
+        actions,
+        unsure_bounds: Packed::new(if unsure.is_empty() {
+            &[]
+        } else {
+            &unsure_bounds
+        }),
+        unsure: list(&unsure),
+    })
+}
+
+/// A seed, the displacements, and which of the distinct `keys` each slot has.
+fn search(keys: &[u64]) -> Option<(u64, Vec<u32>, Vec<Option<usize>>)> {
+    let (count, mut random) = (keys.len(), 0);
     // A small table often needs no displacements, which saves the lookup a load.
     let roomy = (count.saturating_mul(count) / 8)
         .max(count)
@@ -76,53 +94,31 @@ fn table(mut words: Vec<&Keyword>, fold: u64) -> Option<KeywordTable<Heap>> {
     let tight = (count + count / 16).next_power_of_two();
     let displaced =
         (0..).map(|doublings| (tight << doublings, (tight / 2).clamp(1, 1 << 16), TRIES));
-    direct
-        .into_iter()
-        .chain(displaced)
-        .find_map(|(slots, buckets, tries)| {
-            (0..tries).find_map(|attempt| {
-                let mut seeds = [split_mix(&mut random) | 1, split_mix(&mut random) | 1];
-                // A factor of 1 saves the lookup a multiplication.
-                if attempt < tries * 3 / 4 {
-                    seeds[0] = 1;
-                }
-                let (displacements, slots) = place(&entries, seeds, fold, slots, buckets)?;
-                let (mut keys, mut actions) = (Vec::new(), Vec::new());
-                for slot in slots {
-                    let (key, action) = if slot == FREE { entries[0] } else { slot };
-                    let halves = key.map(u64::to_le_bytes);
-                    keys.extend_from_slice(halves[..2 - usize::from(is_short)].as_flattened());
-                    actions.extend_from_slice(&action.to_be_bytes());
-                }
-                let (displacements, long) = (Packed::new(&displacements), list(&words));
-                Some(KeywordTable {
-                    seeds,
-                    displacements,
-                    is_short,
-                    keys,
-                    actions,
-                    long,
-                })
-            })
+    let mut shapes = direct.into_iter().chain(displaced);
+    shapes.find_map(|(slots, buckets, tries)| {
+        (0..tries).find_map(|_| {
+            let seed = split_mix(&mut random) | 1;
+            let (displacements, slots) = place(keys, seed, slots, buckets)?;
+            Some((seed, displacements, slots))
         })
+    })
 }
 
 /// Finds for each bucket, the fullest first, a displacement that moves its keys to free slots.
 fn place(
-    entries: &[Entry],
-    seeds: [u64; 2],
-    fold: u64,
+    keys: &[u64],
+    seed: u64,
     slot_count: usize,
     bucket_count: usize,
-) -> Option<(Vec<u32>, Vec<Entry>)> {
+) -> Option<(Vec<u32>, Vec<Option<usize>>)> {
     let mut buckets: Vec<Vec<(usize, usize)>> = vec![Vec::new(); bucket_count];
-    for (entry, &(key, _)) in entries.iter().enumerate() {
-        let (bucket, home) = keyword_hash(key, fold, seeds, slot_count, bucket_count);
+    for (index, &key) in keys.iter().enumerate() {
+        let (bucket, home) = keyword_hash(key, seed, slot_count, bucket_count);
         let bucket = &mut buckets[bucket];
         if bucket.iter().any(|&(other, _)| other == home) {
             return None;
         }
-        bucket.push((home, entry));
+        bucket.push((home, index));
     }
     let mut order: Vec<usize> = (0..bucket_count).collect();
     sort::by_key(&mut order, |&bucket| {
@@ -130,18 +126,17 @@ fn place(
     });
 
     let mut displacements = vec![0; bucket_count];
-    let mut slots = vec![FREE; slot_count];
+    let mut slots = vec![None; slot_count];
     for bucket in order {
-        let is_free = |slot: usize| slots[slot] == FREE;
         let fits = |displacement: &usize| {
             buckets[bucket]
                 .iter()
-                .all(|&(home, _)| is_free(home ^ displacement))
+                .all(|&(home, _)| slots[home ^ displacement].is_none())
         };
         let displacement = (0..slot_count).find(fits)?;
         displacements[bucket] = displacement as u32;
-        for &(home, entry) in &buckets[bucket] {
-            slots[home ^ displacement] = entries[entry];
+        for &(home, index) in &buckets[bucket] {
+            slots[home ^ displacement] = Some(index);
         }
     }
     Some((displacements, slots))

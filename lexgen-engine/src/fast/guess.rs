@@ -4,7 +4,7 @@ use super::window::{Bounds, Masks, Runs, SPAN, Window};
 use crate::format::guess_table::{self, GuessTable};
 use crate::format::{Action, GIVE_UP, Keywords, Lexeme, SKIP, lexeme};
 use crate::search::{ByteSet, pass_repeats};
-use crate::simd::{bytewise, padded, rare};
+use crate::simd::{bytewise, head_at, rare};
 
 /// Where the next lexeme starts, and what it is if the first tier knows.
 pub struct Guess {
@@ -89,12 +89,10 @@ impl Guesser {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn action(&self, table: &GuessTable, text: &[u8], bounds: Bounds) -> Option<Action> {
         let Bounds { start, end, len } = bounds;
-        let head = match self.keywords.key_bytes() {
-            0 => text.get(start).map(|&first| first.into()),
-            8 => chunk_near(text, start).map(|&head| u64::from_le_bytes(head).into()),
-            _ => chunk_near(text, start).map(|&head| u128::from_le_bytes(head)),
+        let head = match self.keywords.is_empty() {
+            true => (*text.get(start)?).into(),
+            false => head_at(text, start),
         };
-        let head = head.unwrap_or_else(|| head_near_the_end(text, start));
         let next = match text.get(end) {
             Some(&next) => next,
             None => {
@@ -166,19 +164,4 @@ impl Guesser {
             (Some(_), _) => at,
         })
     }
-}
-
-/// The `N` bytes at `at`, which is too small for a sum to overflow.
-#[inline(always)]
-fn chunk_near<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
-    text.get(at..at + N)?.first_chunk()
-}
-
-/// The fewer than 16 bytes from `start` on, with no branch on how many.
-#[cold]
-#[inline(never)]
-fn head_near_the_end(text: &[u8], start: usize) -> u128 {
-    let (last, len) = (text.len().saturating_sub(16), text.len());
-    debug_assert!((last..len).contains(&start));
-    padded(&text[last..]) >> (8 * (start - last) % 128)
 }

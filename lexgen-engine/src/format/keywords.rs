@@ -1,35 +1,28 @@
 //! Keywords, which are looked up after their word is scanned instead of taking states.
 
+use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 
 use super::storage::{Packed, Static, Storage, partition_point};
-use crate::simd::padded;
+use crate::simd::{head_at, rare};
 
-/// A key holds this many bytes of a word, and then its length up to 16.
-pub const KEY_BYTES: usize = 15;
-/// The action of a key that stands for words too long for it.
-pub const LONG: u16 = u16::MAX;
-/// The bit of each byte that tells ASCII's cases apart.
-pub const CASE_BITS: u64 = 0x2020_2020_2020_2020;
+/// The action of a key that does not tell its keyword, so that the spellings are compared.
+pub const UNSURE: u16 = u16::MAX;
 /// The two characters beyond ASCII that fold to ASCII letters.
 pub const NON_ASCII_FOLDS: [(u8, char); 2] = [(b's', '\u{17F}'), (b'k', '\u{212A}')];
 
+/// The bit of each byte that tells ASCII's cases apart.
+const CASE_BITS: u64 = 0x2020_2020_2020_2020;
 /// The first tier's words are no longer than this, so it indexes the masks with no clamp.
 const LONGEST: usize = 64;
 
-/// For each length: the bytes of each half of a key that hold the word, the key's last byte, and
-/// the bytes of a short key.
-const KEY_MASKS: &[[u64; LONGEST + 1]; 4] = &{
-    let mut masks = [[0; LONGEST + 1]; 4];
+/// For each length, which of a word's first 8 bytes make its key: all of a short word, and all but
+/// the first of a longer one, whose key is then no short keyword's.
+const KEY_MASKS: &[u64; LONGEST + 1] = &{
+    let mut masks = [!0xFF; LONGEST + 1];
     let mut len = 0;
-    while len <= LONGEST {
-        let is_long = len > KEY_BYTES;
-        let kept = if is_long { KEY_BYTES } else { len };
-        let mask = (1u128 << (8 * kept)) - 1;
-        masks[0][len] = mask as u64;
-        masks[1][len] = (mask >> 64) as u64;
-        masks[2][len] = (kept as u64 + is_long as u64) << 56;
-        masks[3][len] = if len <= 8 { mask as u64 } else { 0 };
+    while len <= 8 {
+        masks[len] = ((1_u128 << (8 * len)) - 1) as u64;
         len += 1;
     }
     masks
@@ -48,28 +41,27 @@ impl<S: Storage> Keywords<S> {
     /// The action of the keyword `text[start..end]`, or `otherwise`.
     #[inline(always)]
     pub fn action(&self, text: &[u8], start: usize, end: usize, otherwise: u16) -> u16 {
-        let len = (end - start).min(LONGEST);
-        self.action_of::<false>(padded(&text[start..]), len, text, start, end, otherwise)
+        let len = if end - start < LONGEST {
+            end - start
+        } else {
+            LONGEST
+        };
+        self.action_of::<false>(head_at(text, start), len, text, start, end, otherwise)
     }
 
-    /// How many of a word's bytes a lookup reads: 0, 8 or 16.
     #[inline(always)]
-    pub(crate) fn key_bytes(&self) -> usize {
-        match (&self.exact, &self.folded) {
-            (None, None) => 0,
-            (Some(table), None) if table.is_short => 8,
-            _ => 16,
-        }
+    pub(crate) fn is_empty(&self) -> bool {
+        self.exact.is_none() && self.folded.is_none()
     }
 
-    /// [`action`](Self::action), given the bytes at `start` and the length up to [`LONGEST`].
+    /// [`action`](Self::action), given the 8 bytes at `start` and the length up to [`LONGEST`].
     ///
     /// `TAME` promises that the word has no NUL, and no byte that is a keyword's digit or sign
     /// but for its case bit.
     #[inline(always)]
     pub(crate) fn action_of<const TAME: bool>(
         &self,
-        head: u128,
+        head: u64,
         len: usize,
         text: &[u8],
         start: usize,
@@ -77,94 +69,120 @@ impl<S: Storage> Keywords<S> {
         mut action: u16,
     ) -> u16 {
         if let Some(table) = &self.exact {
-            let key = masked(head, len, table.is_short);
-            action = table.action::<false, TAME>(key, text, start, end, action);
+            action = table.action::<false, TAME>(key(head, len, false), text, start, end, action);
         }
         if let Some(table) = &self.folded {
-            action = table.action::<true, TAME>(masked(head, len, false), text, start, end, action);
+            action = table.action::<true, TAME>(key(head, len, true), text, start, end, action);
         }
         action
     }
 }
 
-/// The key of `word`, in two halves.
-pub fn keyword_key(word: &[u8], is_short: bool) -> [u64; 2] {
-    masked(padded(word), word.len().min(LONGEST), is_short)
+pub fn keyword_key(word: &[u8], folds: bool) -> u64 {
+    key(head_at(word, 0), word.len().min(LONGEST), folds)
+}
+
+#[inline(always)]
+fn key(head: u64, len: usize, folds: bool) -> u64 {
+    (head | if folds { CASE_BITS } else { 0 }) & KEY_MASKS[len]
+}
+
+/// Whether no other such word has the key of `word`, but for the case of its letters if `folds`.
+#[inline]
+pub fn has_its_own_key(word: &[u8], folds: bool) -> bool {
+    let is_clear = |&byte: &u8| match folds {
+        true => matches!(byte, b' '..=b'_' | b'a'..=b'z'),
+        false => byte != 0,
+    };
+    word.len() <= 8 && word.iter().all(is_clear)
 }
 
 /// A key's bucket, and its slot before that bucket's displacement. Both counts are powers of two.
 #[inline(always)]
-pub fn keyword_hash(
-    [low, high]: [u64; 2],
-    fold: u64,
-    seeds: [u64; 2],
-    slots: usize,
-    buckets: usize,
-) -> (usize, usize) {
-    let sum = (low | fold).wrapping_add((high | fold).wrapping_mul(seeds[0]));
+pub fn keyword_hash(key: u64, seed: u64, slots: usize, buckets: usize) -> (usize, usize) {
     // The top bits of a product are the well mixed ones. They may be more than a `usize` holds.
-    let top = sum.wrapping_mul(seeds[1]) >> (63 - slots.ilog2() - buckets.ilog2()) >> 1;
+    let top =
+        key.wrapping_mul(seed) >> (63 - slots.trailing_zeros() - buckets.trailing_zeros()) >> 1;
     ((top / slots as u64) as usize, (top % slots as u64) as usize)
-}
-
-#[inline(always)]
-fn masked(head: u128, len: usize, is_short: bool) -> [u64; 2] {
-    if is_short {
-        return [head as u64 & KEY_MASKS[3][len], 0];
-    }
-    let high = (head >> 64) as u64 & KEY_MASKS[1][len] | KEY_MASKS[2][len];
-    [head as u64 & KEY_MASKS[0][len], high]
 }
 
 /// A perfect hash table: a key's bucket gives the displacement that leads to its slot.
 pub struct KeywordTable<S: Storage = Static> {
-    pub seeds: [u64; 2],
+    pub seed: u64,
     /// A power of two of them.
     pub displacements: Packed<S>,
-    /// Whether each keyword is exact, and up to 8 bytes with no NUL. A key is then just those, and
-    /// that of a longer word is 0.
-    pub is_short: bool,
-    /// A power of two of keys, of 8 or 16 bytes. A free slot has the key of another slot.
+    /// A power of two of keys, 8 bytes each. A free slot has the key of another slot.
     pub keys: S::List<u8>,
     /// Two bytes for each slot, the high one first. On x86, LLVM may turn a choice between a plain
     /// load and a register into a branch; the swap of the bytes keeps it from that.
     pub actions: S::List<u8>,
-    /// The keywords too long for a key.
-    pub long: KeywordList<S>,
+    /// The keywords of the [`UNSURE`] slots, sorted by slot and then by their bytes.
+    pub unsure: KeywordList<S>,
+    /// If there are any: where each slot's start in that list, and where the last end.
+    pub unsure_bounds: Packed<S>,
 }
 
 impl<S: Storage> KeywordTable<S> {
     #[inline(always)]
-    fn action<const FOLD: bool, const TAME: bool>(
+    fn action<const FOLDS: bool, const TAME: bool>(
         &self,
-        [low, high]: [u64; 2],
+        key: u64,
         text: &[u8],
         start: usize,
         end: usize,
         otherwise: u16,
     ) -> u16 {
-        let fold = if FOLD { CASE_BITS } else { 0 };
-        let (slots, buckets) = (self.actions.len() / 2, self.displacements.len());
-        let (bucket, home) = keyword_hash([low, high], fold, self.seeds, slots, buckets);
-        let slot = (home ^ self.displacements.get(bucket)) % slots;
-
-        let key = match self.is_short {
-            true => u64::from_le_bytes(self.keys.as_chunks().0[slot]).into(),
-            false => u128::from_le_bytes(self.keys.as_chunks().0[slot]),
-        };
-        let differs = |word: u64, key: u64| {
-            // In a folded key, only a letter has the two bits 0x60; either case may stand there.
-            (word | if TAME { 0 } else { (key >> 1) & key & fold }) ^ key
-        };
-        let differences = differs(low, key as u64) | differs(high, (key >> 64) as u64);
-        let hit = differences & !(if TAME { fold } else { 0 }) == 0;
-        let hit = hit & (TAME || !self.is_short || text[end - 1] != 0);
+        let keys = self.keys.as_chunks::<8>().0;
+        let (bucket, home) = keyword_hash(key, self.seed, keys.len(), self.displacements.len());
+        let slot = (home ^ self.displacements.get(bucket)) % keys.len();
+        let hit = key == u64::from_le_bytes(keys[slot]);
+        if !TAME && !hit {
+            return otherwise;
+        }
         let action = u16::from_be_bytes(self.actions.as_chunks().0[slot]);
         let action = select_unpredictable(hit, action, otherwise);
-        if !self.long.text.is_empty() && action == LONG {
-            return self.long.find(&text[start..end], FOLD).unwrap_or(otherwise);
+        if !self.unsure.text.is_empty() && action == UNSURE {
+            rare();
+            return self
+                .compare::<FOLDS>(slot, &text[start..end])
+                .unwrap_or(otherwise);
         }
-        action
+        if TAME || has_its_own_key(&text[start..end], FOLDS) {
+            action
+        } else {
+            otherwise
+        }
+    }
+
+    /// Searches the keywords of `slot` for `word`.
+    #[inline(never)]
+    fn compare<const FOLDS: bool>(&self, slot: usize, word: &[u8]) -> Option<u16> {
+        let KeywordList {
+            text,
+            bounds,
+            actions,
+        } = &self.unsure;
+        let (mut low, mut high) = (
+            self.unsure_bounds.get(slot),
+            self.unsure_bounds.get(slot + 1),
+        );
+        while low < high {
+            let middle = low + (high - low) / 2;
+            let keyword = &text[bounds.get(middle)..bounds.get(middle + 1)];
+            let order = match FOLDS {
+                true => word
+                    .iter()
+                    .map(u8::to_ascii_lowercase)
+                    .cmp(keyword.iter().copied()),
+                false => word.cmp(keyword),
+            };
+            match order {
+                Ordering::Less => high = middle,
+                Ordering::Equal => return Some(actions.get(middle) as u16),
+                Ordering::Greater => low = middle + 1,
+            }
+        }
+        None
     }
 }
 
@@ -177,19 +195,6 @@ pub struct KeywordList<S: Storage = Static> {
 }
 
 impl<S: Storage> KeywordList<S> {
-    #[cold]
-    fn find(&self, word: &[u8], fold: bool) -> Option<u16> {
-        let mut search = self.search();
-        for &byte in word {
-            search = search.after(if fold {
-                byte.to_ascii_lowercase()
-            } else {
-                byte
-            })?;
-        }
-        search.action()
-    }
-
     pub(crate) fn search(&self) -> Search<'_, S> {
         Search {
             list: self,

@@ -81,6 +81,24 @@ pub fn chunk_at<const N: usize>(text: &[u8], at: usize) -> Option<&[u8; N]> {
     text[at..at + N].first_chunk()
 }
 
+/// The 8 bytes at `at`, which is in `text`, as a little-endian number with zeros past the end.
+#[inline(always)]
+pub fn head_at(text: &[u8], at: usize) -> u64 {
+    if let Some(&head) = text.get(at..at + 8).and_then(<[u8]>::first_chunk) {
+        return u64::from_le_bytes(head);
+    }
+    rare();
+    match text.last_chunk() {
+        Some(&last) => u64::from_le_bytes(last) >> (8 * (at + 8 - text.len()) % 64),
+        None => head_of_a_short_text(text, at),
+    }
+}
+
+#[inline(never)]
+fn head_of_a_short_text(text: &[u8], at: usize) -> u64 {
+    padded(text) as u64 >> (8 * at % 64)
+}
+
 /// The first 16 bytes of `text` as a little-endian number, with zeros past the text's end.
 /// A short text is read in parts that overlap, which takes no loop.
 #[inline(always)]
@@ -139,6 +157,7 @@ mod tests {
         for len in 0..=text.len() {
             let expected = core::array::from_fn(|at| if at < len { text[at] } else { 0 });
             assert_eq!(padded(&text[..len]).to_le_bytes(), expected);
+            assert!((0..len).all(|at| head_at(&text[..len], at) == padded(&text[at..len]) as u64));
         }
     }
 }

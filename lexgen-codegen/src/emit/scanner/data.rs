@@ -51,7 +51,8 @@ data! {
     Entrant => fields!(Entrant: guard, mode);
     Automaton<Heap> => fields!(Automaton: starts, looks_behind, first_accepting, first_final,
         bases, defaults, checks, targets);
-    KeywordTable<Heap> => fields!(KeywordTable: seeds, displacements, is_short, keys, actions, long);
+    KeywordTable<Heap> => fields!(KeywordTable: seed, displacements, keys, actions, unsure,
+        unsure_bounds);
     KeywordList<Heap> => fields!(KeywordList: text, bounds, actions);
     Packed<Heap> => fields!(Packed: width, bytes);
     Nested<Heap> => fields!(Nested: open, close, unclosed);
@@ -74,7 +75,7 @@ data! {
     Role => |it, _| variant(&format!("Role::{it:?}"));
     Change => |it, _| variant(&format!("Change::{it:?}"));
     Recover => |it, _| variant(&format!("Recover::{it:?}"));
-    [u64; 2] => |[first, second], _| quote!([#first, #second]);
+    u64 => |it, _| it.into_token_stream();
     usize => |it, _| number(*it).into_token_stream();
     u16 => |it, _| number((*it).into()).into_token_stream();
     bool => |it, _| it.into_token_stream();
