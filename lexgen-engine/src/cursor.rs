@@ -148,7 +148,7 @@ impl<S: Scanner> Cursor<S> {
                 }
                 rare();
                 let found;
-                (start, found) = self.advance_carefully(scanner, text, at, situation);
+                (start, found) = self.slow_path(scanner, text, at, situation);
                 found
             }
         };
@@ -158,14 +158,14 @@ impl<S: Scanner> Cursor<S> {
 
     /// It works on a copy: a pointer into the lexer would keep all of that out of registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance_carefully(
+    fn slow_path(
         &mut self,
         scanner: &S,
         bytes: &[u8],
         at: usize,
         situation: Situation,
     ) -> (usize, Lexeme) {
-        let mut careful = Careful {
+        let mut slow = SlowPath {
             origin: self.origin,
             partial: self.partial,
             eof_yielded: self.eof_yielded,
@@ -174,9 +174,9 @@ impl<S: Scanner> Cursor<S> {
             mode: self.modes.current(),
             situation,
         };
-        let result = careful.advance(scanner, bytes, at);
-        (self.origin, self.eof_yielded) = (careful.origin, careful.eof_yielded);
-        (self.failures, self.window) = (careful.failures, careful.window);
+        let result = slow.advance(scanner, bytes, at);
+        (self.origin, self.eof_yielded) = (slow.origin, slow.eof_yielded);
+        (self.failures, self.window) = (slow.failures, slow.window);
         result
     }
 
@@ -191,7 +191,7 @@ impl<S: Scanner> Cursor<S> {
 }
 
 /// The whole step to a lexeme, out of line: with skips, the last tier and the edges of the text.
-struct Careful<'a, S: Scanner> {
+struct SlowPath<'a, S: Scanner> {
     mode: usize,
     situation: Situation<'a>,
     origin: u8,
@@ -201,7 +201,7 @@ struct Careful<'a, S: Scanner> {
     window: Window,
 }
 
-impl<S: Scanner> Careful<'_, S> {
+impl<S: Scanner> SlowPath<'_, S> {
     /// The first lexeme from `at` on that is not plainly skipped, and its start.
     #[inline(never)]
     fn advance(&mut self, scanner: &S, text: &[u8], mut at: usize) -> (usize, Lexeme) {

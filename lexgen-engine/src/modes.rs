@@ -160,7 +160,9 @@ impl<R: Room<u16>, const BITS: usize> Modes for ModeStack<R, BITS> {
     #[inline(always)]
     fn begin_scan(&mut self) -> usize {
         let before = self.scanned_in;
-        self.scanned_in = self.current;
+        if before != self.current {
+            self.scanned_in = self.current;
+        }
         before as usize
     }
 }

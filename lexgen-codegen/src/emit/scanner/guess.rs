@@ -11,7 +11,7 @@ use crate::plan::guesses::Guesses;
 
 /// An expression over `text`, `at`, `mode`, `partial` and `window`.
 pub fn guess(items: &mut Items, plan: &Plan) -> TokenStream {
-    let mut arms = TokenStream::new();
+    let mut arms = Vec::new();
     for (first, mode) in plan.modes.iter().enumerate() {
         let Some(guesses) = mode.guesses.as_ref().filter(|_| mode.guesser_of == first) else {
             continue;
@@ -26,9 +26,20 @@ pub fn guess(items: &mut Items, plan: &Plan) -> TokenStream {
         }
         let last = tables.pop();
         let table = quote!(match mode { #(#modes => #tables,)* _ => #last });
-        arms.extend(quote!(#(#modes)|* => #guesser.guess(#table, text, at, partial, window),));
+        arms.push(quote!(#(#modes)|* => #guesser.guess(#table, text, at, partial, window),));
     }
-    quote!(match mode { #arms _ => Guess::pass(at) })
+    let (first, others) = arms.split_at(arms.len().min(1));
+    // With many modes, a test for the initial one is quicker than a jump table.
+    let rare = (others.len() > 2).then(|| quote!(rare();));
+    quote! {
+        match mode {
+            #(#first)*
+            _ => {
+                #rare
+                match mode { #(#others)* _ => Guess::pass(at) }
+            }
+        }
+    }
 }
 
 /// An expression over `mode`: the first mode with the same masks.
