@@ -75,14 +75,19 @@ pub trait Lex<'s>: Sized + Derived {
 #[inline(always)]
 pub fn next_item<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>> {
     loop {
-        let action = advance::<T>(&mut lexer.place, lexer.source.as_input_bytes(), || {
-            &lexer.extras
-        });
-        if !T::__Scanner::HAS_STATE
-            && let Some(token) = T::__plain(action)
-        {
+        let (place, text) = (&mut lexer.place, lexer.source.as_input_bytes());
+        let mut action = advance::<T>(place, text, || &lexer.extras);
+        if let Some(token) = T::__plain(action) {
             keep_apart();
-            return Some(Ok(token));
+            if !T::__Scanner::HAS_STATE {
+                return Some(Ok(token));
+            }
+            // Apart from `act`, where a plain action is not known to be its variant's index.
+            let variant = Some(action.into());
+            match place.state.note(&place.cursor, T::__SCANNER, text, variant) {
+                Some(instead) => action = instead,
+                None => return Some(Ok(token)),
+            }
         }
         if action == END {
             return None;
