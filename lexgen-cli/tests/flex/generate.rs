@@ -131,7 +131,9 @@ impl Generator {
             self.conditions.push(format!("IN_{index}"));
         }
         for index in 0..self.rng.usize(..3) {
-            file += &format!("part-{index}\t{}\n", self.pattern(2));
+            // flex cuts the white space off a definition's end, even behind a `\`.
+            let pattern = self.pattern(2).replace(r"\ ", r"\x20");
+            file += &format!("part-{index}\t{pattern}\n");
             self.definitions += 1;
         }
         file += "%%\n";
