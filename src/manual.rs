@@ -24,7 +24,8 @@ macro_rules! manual {
 
 manual! {
     /// A first lexer, or one that you bring from logos or Lex.
-    start: recipes "recipes.md", from_logos "from-logos.md", from_lex "from-lex.md";
+    start: recipes "recipes.md", languages "languages.md",
+        from_logos "from-logos.md", from_lex "from-lex.md";
     /// What the attributes can say.
     declare: attributes "attributes.md", patterns "patterns.md", callbacks "callbacks.md",
         captures "captures.md", which_rule_wins "which-rule-wins.md", terminators "terminators.md",
