@@ -165,7 +165,7 @@ pub fn own_match<'s, T: Lex<'s>>(lexer: &Lexer<'s, T>) -> (Text<'s>, usize, usiz
 #[doc(hidden)]
 pub trait Derived {
     /// The enum of modes, or `()`.
-    type __Mode: super::modes::Named;
+    type __Mode: super::mode_enum::Named;
     type __Scanner: Stateful<Storage = Static> + 'static;
     const __SCANNER: &'static Self::__Scanner;
     /// What diagnoses call the actions. Only a program that asks for one holds this.

@@ -4,6 +4,7 @@ pub mod callback;
 pub mod checkpoint;
 pub mod diagnosis;
 pub mod lex;
+mod mode_enum;
 pub mod modes;
 pub mod place;
 
@@ -214,7 +215,7 @@ impl<'s, T: Lex<'s, Extras: Clone>> Clone for Lexer<'s, T> {
 /// its short form stays as snapshots have it.
 impl<'s, T: Lex<'s, Source: Debug, Extras: Debug>> Debug for Lexer<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mode = <T::__Mode as modes::Named>::name(self.place.cursor.modes.current());
+        let mode = <T::__Mode as mode_enum::Named>::name(self.place.cursor.modes.current());
         let shows_span = mode.is_some() || f.alternate();
         let mut fields = f.debug_struct("Lexer");
         if shows_span {

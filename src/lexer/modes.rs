@@ -6,30 +6,8 @@ use core::hash::Hash;
 use lexgen_engine::format::Change;
 use lexgen_engine::modes::Modes;
 
+pub use super::mode_enum::Mode;
 use super::{Lex, Lexer};
-
-/// The enum that `modes(..)` makes.
-#[doc(hidden)]
-pub trait Mode: Copy + Eq + Hash + Debug + 'static {
-    const ALL: &'static [Self];
-    fn index(self) -> usize;
-}
-
-/// That enum, or `()` where there are no modes.
-#[doc(hidden)]
-pub trait Named {
-    fn name(_index: usize) -> Option<&'static dyn Debug> {
-        None
-    }
-}
-
-impl Named for () {}
-
-impl<M: Mode> Named for M {
-    fn name(index: usize) -> Option<&'static dyn Debug> {
-        Some(&M::ALL[index])
-    }
-}
 
 /// On an enum with `#[lexer(modes(..))]`.
 impl<'s, T: Lex<'s, __Mode = M>, M: Mode> Lexer<'s, T> {
