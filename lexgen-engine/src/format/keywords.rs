@@ -88,7 +88,6 @@ fn key(head: u64, len: usize, folds: bool) -> u64 {
 }
 
 /// Whether no other such word has the key of `word`, but for the case of its letters if `folds`.
-#[inline]
 pub fn has_its_own_key(word: &[u8], folds: bool) -> bool {
     let is_clear = |&byte: &u8| match folds {
         true => matches!(byte, b' '..=b'_' | b'a'..=b'z'),
@@ -144,7 +143,7 @@ impl<S: Storage> KeywordTable<S> {
         if !self.unsure.text.is_empty() && action == UNSURE {
             rare();
             return self
-                .compare::<FOLDS>(slot, &text[start..end])
+                .compare(slot, &text[start..end], FOLDS)
                 .unwrap_or(otherwise);
         }
         if TAME || has_its_own_key(&text[start..end], FOLDS) {
@@ -156,7 +155,7 @@ impl<S: Storage> KeywordTable<S> {
 
     /// Searches the keywords of `slot` for `word`.
     #[inline(never)]
-    fn compare<const FOLDS: bool>(&self, slot: usize, word: &[u8]) -> Option<u16> {
+    fn compare(&self, slot: usize, word: &[u8], folds: bool) -> Option<u16> {
         let KeywordList {
             text,
             bounds,
@@ -169,20 +168,25 @@ impl<S: Storage> KeywordTable<S> {
         while low < high {
             let middle = low + (high - low) / 2;
             let keyword = &text[bounds.get(middle)..bounds.get(middle + 1)];
-            let order = match FOLDS {
-                true => word
-                    .iter()
-                    .map(u8::to_ascii_lowercase)
-                    .cmp(keyword.iter().copied()),
-                false => word.cmp(keyword),
-            };
-            match order {
+            match order(word, keyword, folds) {
                 Ordering::Less => high = middle,
                 Ordering::Equal => return Some(actions.get(middle) as u16),
                 Ordering::Greater => low = middle + 1,
             }
         }
         None
+    }
+}
+
+/// How `word`, in lower case if `folds`, sorts beside `keyword`.
+#[inline(never)]
+fn order(word: &[u8], keyword: &[u8], folds: bool) -> Ordering {
+    match folds {
+        true => word
+            .iter()
+            .map(u8::to_ascii_lowercase)
+            .cmp(keyword.iter().copied()),
+        false => word.cmp(keyword),
     }
 }
 

@@ -1,6 +1,6 @@
 //! A set of bytes, in a form for blocks and a form for single bytes.
 
-use crate::simd::{Block, Hits, bytewise};
+use crate::simd::{Block, Hits};
 
 /// Always a constant, so that the loops here unroll into a few instructions.
 pub struct ByteSet {
@@ -10,24 +10,14 @@ pub struct ByteSet {
     pub lowered: &'static [(u8, u8)],
     /// Whether the ranges are of the bytes outside the set.
     pub negated: bool,
-    /// The set again, with a 1 for each member. Only a debug build reads it.
+    /// The set again, with a 1 for each member.
     pub members: &'static [u8; 256],
 }
 
 impl ByteSet {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn contains(&self, byte: u8) -> bool {
-        if bytewise!() {
-            return self.members[byte as usize] != 0;
-        }
-        let mut found = false;
-        for &(low, high) in self.ranges {
-            found |= byte.wrapping_sub(low) <= high - low;
-        }
-        for &(low, high) in self.lowered {
-            found |= (byte | 0x20).wrapping_sub(low) <= high - low;
-        }
-        found != self.negated
+        self.members[byte as usize] != 0
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

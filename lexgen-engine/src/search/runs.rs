@@ -137,8 +137,9 @@ impl Pair<'_> {
         while let Some(bytes) = chunk_at::<{ STRIDE + 1 }>(text, at) {
             crate::steps::count(1);
             let mut any = Hits::none();
-            for (block, next) in bytes.as_chunks().0.iter().zip(bytes[1..].as_chunks().0) {
-                any = any.or(self.stops(block, next));
+            let (blocks, nexts) = (bytes.as_chunks().0, bytes[1..].as_chunks().0);
+            for index in 0..STRIDE / WIDTH {
+                any = any.or(self.stops(&blocks[index], &nexts[index]));
             }
             if any.first().is_some() {
                 break;
