@@ -123,3 +123,27 @@ fn an_opener_is_unclosed_only_if_no_way_to_read_it_has_a_closer() {
     assert_eq!(items("' 'x"), [(Err(1), 0..4)]);
     assert_eq!(items("## #"), [(Err(2), 0..4)]);
 }
+
+#[test]
+fn a_group_is_repeated_in_the_cases_that_a_literal_would_be() {
+    lexer! {
+        #[lexer(skip " ")]
+        enum T {
+            #[regex(r"<(\w+)>", until = r"</\1>", ignore(case))] Any,
+            #[regex(r"\[(\w+)\]", until = r"\[/\1\]", ignore(ascii_case))] Ascii,
+        }
+    }
+    check!("<Éσ></eσ></éΣ> <a></A>", "Any(<Éσ></eσ></éΣ>) Any(<a></A>)");
+    check!("<ks></\u{212A}ſ>", "Any(<ks></\u{212A}ſ>)");
+    check!("<ſ></S> <i></ı>", "Any(<ſ></S>) !(<i></ı>)");
+    check!("[éa][/Éa][/éA]", "Ascii([éa][/Éa][/éA])");
+
+    #[derive(lexgen::Lexer, Debug, PartialEq)]
+    #[lexer(utf8 = false)]
+    enum Bytes {
+        #[regex(br"<([^>]+)>", until = br"(?iu)\1")]
+        Any,
+    }
+    let text = b"<\xE9\xC3\xA9>\xC9\xC3\x89\xE9\xC3\x89";
+    assert!(Bytes::lexer(text).eq([Ok(Bytes::Any)]));
+}

@@ -3,11 +3,15 @@
 
 use lexgen_engine::format::closer::{self as format, Node, Test};
 
+use super::alphabet::members;
 use super::limits::{self, Limit, TooBig};
 use super::tagged::Tagged;
+use super::thompson;
 use crate::syntax::hir::{self, Hir, Look, Side};
 use crate::syntax::slicing;
 use crate::util::charset::CharSet;
+use crate::util::partition::below;
+use crate::util::sort;
 
 /// The engine's `Closer` says what the fields hold.
 pub struct Closer {
@@ -24,6 +28,7 @@ pub struct Closer {
 impl Closer {
     pub fn new(closer: &hir::Closer, utf8: bool, rule: usize) -> Result<Self, TooBig> {
         let mut builder = Builder {
+            opener: &closer.opener,
             utf8,
             nodes: vec![(Test::Match, 0)],
             sets: Vec::new(),
@@ -84,13 +89,15 @@ fn spelling(item: &Hir) -> Option<Vec<u32>> {
         Hir::Reference {
             group,
             folded: false,
+            ..
         } => Some(vec![format::GROUP + group]),
         _ => None,
     }
 }
 
 /// Each method gives `None` once a limit is passed.
-struct Builder {
+struct Builder<'a> {
+    opener: &'a Hir,
     utf8: bool,
     nodes: Vec<Node>,
     sets: Vec<u32>,
@@ -100,7 +107,7 @@ struct Builder {
     size: usize,
 }
 
-impl Builder {
+impl Builder<'_> {
     fn add(&mut self, test: Test, next: u8) -> Option<u8> {
         self.nodes.push((test, next));
         (self.nodes.len() <= format::MAX_NODES).then(|| self.nodes.len() as u8 - 1)
@@ -131,13 +138,17 @@ impl Builder {
                 let starts = starts.collect::<Option<_>>()?;
                 return self.one_of(starts);
             }
-            &Hir::Reference { group, folded } => {
+            &Hir::Reference {
+                group,
+                folded,
+                unicode,
+            } => {
                 let ring = self.references;
                 self.references =
                     Some(ring + 1).filter(|&it| usize::from(it) <= format::MAX_REFERENCES)?;
                 Test::Group {
                     group: group as u8,
-                    folded,
+                    folds: folded.then(|| self.folds(unicode)),
                     ring,
                 }
             }
@@ -174,6 +185,29 @@ impl Builder {
             false => self.set(&side.units),
         };
         self.add(test(set), next)
+    }
+
+    /// Adds the table of the other cases of what the opener can hold.
+    fn folds(&mut self, unicode: bool) -> u32 {
+        /// No later character has a case.
+        const LAST_CASED: u32 = 0x1_FFFF;
+        let mut held = CharSet::empty();
+        thompson::sets_in(self.opener, &mut |set| held = held.union(set));
+        let held = held.intersection(&below(1 + if unicode { LAST_CASED } else { 0x7F }));
+        let has_case = |it: &char| it.to_lowercase().chain(it.to_uppercase()).any(|c| c != *it);
+        let mut pairs = Vec::new();
+        for letter in members(&held).filter_map(char::from_u32).filter(has_case) {
+            let cases = match unicode {
+                true => CharSet::single(letter.into()).fold_case(),
+                false => CharSet::single(letter.into()).fold_ascii_case(),
+            };
+            pairs.extend(members(&cases).skip(1).map(|it| [it, cases.ranges()[0].0]));
+        }
+        sort::distinct(&mut pairs);
+        let offset = self.sets.len() as u32;
+        self.sets.push(pairs.len() as u32);
+        self.sets.extend(pairs.as_flattened());
+        offset
     }
 
     fn set(&mut self, set: &CharSet) -> u32 {

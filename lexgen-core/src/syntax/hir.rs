@@ -53,10 +53,12 @@ pub enum Hir {
         lazy: bool,
     },
     Look(Look),
-    /// Only in a [`Closer`]: the text of one of its groups, in either ASCII case if `folded`.
+    /// Only in a [`Closer`]: the text of one of its groups. If `folded`, it may be in another case:
+    /// an ASCII one, unless `unicode`.
     Reference {
         group: u32,
         folded: bool,
+        unicode: bool,
     },
 }
 
@@ -71,6 +73,10 @@ impl Hir {
                 Self::Repeat { body, .. } => body.contains(wanted),
                 _ => false,
             }
+    }
+
+    pub fn has_lazy_loop(&self) -> bool {
+        self.contains(&|it| matches!(it, Self::Repeat { lazy: true, .. }))
     }
 
     /// The items that stand one after the other.

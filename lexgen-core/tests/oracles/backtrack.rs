@@ -68,7 +68,7 @@ impl Matcher<'_> {
                 way.marks[*mark as usize] = way.at;
                 Some(0)
             }
-            Hir::Reference { group, folded } => {
+            Hir::Reference { group, folded, .. } => {
                 let marks = &way.marks[2 * *group as usize..];
                 let wanted = &self.text.as_bytes()[marks[0]..marks[1]];
                 let is_same =

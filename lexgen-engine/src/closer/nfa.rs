@@ -1,9 +1,14 @@
 //! Runs a closer's NFA, on a set of nodes at a time.
 
+use core::ops::Range;
+
 use super::Spans;
-use crate::format::closer::{Closer, EDGE, MAX_REFERENCES, Test};
+use crate::format::closer::{Closer, EDGE, MAX_GROUP_LEN, MAX_REFERENCES, Test};
 use crate::format::{Storage, Text, partition_point};
 use crate::steps;
+
+/// In no set, since it is a surrogate.
+const NO_CHARACTER: u32 = 0xD800;
 
 /// One bit for each node.
 type Nodes = u128;
@@ -110,18 +115,56 @@ impl<S: Storage> Run<'_, S> {
                 (self.holds(set, self.unit(before, self.is_utf8())?.0), 0)
             }
             Test::Unless(body) => (!self.matches(body, at)?, 0),
-            Test::Group { group, folded, .. } => {
+            Test::Group { group, folds, .. } => {
                 let [start, end] = self.groups[usize::from(group)];
-                let len = (end - start).min(text.bytes.len() - at);
-                let [wanted, found] = [start, at].map(|from| &text.bytes[from..from + len]);
-                let agree = wanted == found || folded && wanted.eq_ignore_ascii_case(found);
-                if agree && len < end - start && text.partial {
+                if let Some(folds) = folds {
+                    return self.read_folded(start..end, folds, at);
+                }
+                let (wanted, rest) = (&text.bytes[start..end], &text.bytes[at..]);
+                if text.partial && rest.len() < wanted.len() && wanted.starts_with(rest) {
                     return None;
                 }
-                (agree && len == end - start, len)
+                (rest.starts_with(wanted), wanted.len())
             }
         };
         Some(passes.then_some(len))
+    }
+
+    /// The bytes that repeat `group` at `start`, in any case. Cases may differ in their widths.
+    fn read_folded(
+        &self,
+        mut group: Range<usize>,
+        folds: u32,
+        start: usize,
+    ) -> Option<Option<usize>> {
+        let mut at = start;
+        while !group.is_empty() {
+            // In a lexer of bytes, a group need not be text.
+            let is_character =
+                |&(unit, width): &(u32, usize)| unit != NO_CHARACTER && width <= group.len();
+            let decode = self
+                .unit(group.start, true)
+                .is_some_and(|it| is_character(&it));
+            let (wanted, found) = (self.unit(group.start, decode)?, self.unit(at, decode)?);
+            let [one, other] =
+                [wanted.0, found.0].map(|it| if decode { self.fold(folds, it) } else { it });
+            (group.start, at) = (group.start + wanted.1, at + found.1);
+            if one != other || at - start > MAX_GROUP_LEN {
+                return Some(None);
+            }
+        }
+        Some(Some(at - start))
+    }
+
+    fn fold(&self, folds: u32, character: u32) -> u32 {
+        let (sets, first) = (&self.closer.sets, folds as usize + 1);
+        let count = sets.get(first - 1);
+        let pair = |index: usize| [0, 1].map(|side| sets.get(first + 2 * index + side) as u32);
+        let index = partition_point(0, count, |index| pair(index)[0] < character);
+        match (index < count).then(|| pair(index)) {
+            Some([cased, least]) if cased == character => least,
+            _ => character,
+        }
     }
 
     /// Whether a path leads from `node` at `at` to a match.
@@ -139,8 +182,6 @@ impl<S: Storage> Run<'_, S> {
 
     /// The byte at `at`, or the character if `decode`, and its width.
     fn unit(&self, at: usize, decode: bool) -> Option<(u32, usize)> {
-        /// In no set, since it is a surrogate.
-        const NO_CHARACTER: u32 = 0xD800;
         let rest = &self.text.bytes[at..];
         let len = match rest.first() {
             None => return (!self.text.partial).then_some((EDGE, 0)),

@@ -54,7 +54,9 @@ pub enum Test {
     /// Reads the text of a group. Each such node has a `ring` of its own.
     Group {
         group: u8,
-        folded: bool,
+        /// If case is ignored, where [`Closer::sets`] has a count, and so many sorted pairs of a
+        /// character and the least of its cases.
+        folds: Option<u32>,
         ring: u8,
     },
 }

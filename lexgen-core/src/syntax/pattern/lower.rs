@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::Result;
 use super::groups::GroupNames;
 use super::look::{self, Assertion};
 use super::refusal::Refusal;
 use super::tree::{Count, Group, Kind, Node};
+use super::{Case, Result};
 use crate::syntax::hir::{Hir, Look, Pattern};
 use crate::util::charset::CharSet;
 
@@ -118,9 +118,12 @@ impl<'a> Lowering<'a> {
                 self.capture(name, body, place, parts)?
             }
             Kind::Capture(_, body) => self.append(body, place, parts)?,
-            Kind::Reference(group, folded) if self.role == Role::Terminator => {
-                let (group, folded) = (self.groups.refer(group, node)?, *folded);
-                parts.push(Hir::Reference { group, folded });
+            Kind::Reference(group, case) if self.role == Role::Terminator => {
+                parts.push(Hir::Reference {
+                    group: self.groups.refer(group, node)?,
+                    folded: *case != Case::Sensitive,
+                    unicode: *case == Case::Unicode,
+                });
             }
             Kind::Reference(..) => return Err(Refusal::BackReference.at(node)),
             Kind::Subpattern(body) => {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::look::Assertion;
-use super::{PatternError, Result, Span};
+use super::{Case, PatternError, Result, Span};
 use crate::util::charset::CharSet;
 
 /// How deep groups, classes, repetitions and subpatterns may nest. Later passes recurse.
@@ -31,7 +31,7 @@ pub enum Kind {
     /// `(r)` or `(?<name>r)`
     Capture(Option<String>, Box<Node>),
     /// `\1` or `\k<name>`, by its digits or its name; and whether case is ignored there.
-    Reference(String, bool),
+    Reference(String, Case),
     /// `(?&name)`. The spans inside are those of the subpattern's own source.
     Subpattern(Rc<Node>),
 }

@@ -16,7 +16,7 @@ use super::flags::Flags;
 use super::look::Assertion;
 use super::subpatterns::Subpatterns;
 use super::tree::{Kind, MAX_NESTING, Node, too_deep};
-use super::{Case, PatternError, Result, sets};
+use super::{PatternError, Result, sets};
 use crate::util::charset::CharSet;
 
 pub struct Parser<'a> {
@@ -105,7 +105,7 @@ impl<'a> Parser<'a> {
                 Escape::Unit(Unit::Char(c)) => Kind::Char(sets::cases_of(c, flags.case())),
                 Escape::Unit(Unit::Byte(byte)) => Kind::Byte(CharSet::single(byte.into())),
                 Escape::Set(set) => Kind::one_of(set, flags.unicode),
-                Escape::Reference(group) => Kind::Reference(group, flags.case() != Case::Sensitive),
+                Escape::Reference(group) => Kind::Reference(group, flags.case()),
                 Escape::Assertion(assertion) => Kind::Assertion(assertion),
             },
             _ => Kind::Char(sets::cases_of(next, flags.case())),
