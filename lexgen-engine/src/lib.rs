@@ -29,6 +29,7 @@ pub mod prelude {
     pub use core::option::Option::{None, Some};
     pub use core::primitive::{bool, u8, u16, u32, u64, usize};
 
+    pub use crate::closer::closed;
     pub use crate::cursor::Scanner;
     pub use crate::groups;
     pub use crate::state::{Line, Stateful, Waiting};

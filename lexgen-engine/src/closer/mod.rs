@@ -8,7 +8,7 @@ mod nfa;
 
 use self::nfa::{Run, Threads};
 use crate::format::closer::{Closer, MAX_GROUP_LEN, MAX_REFERENCES};
-use crate::format::{Storage, Text};
+use crate::format::{Action, Lexeme, Storage, Text};
 use crate::groups::{self, UNSET};
 
 /// Where each group of the opener starts and ends.
@@ -32,23 +32,8 @@ impl Closing {
         start: usize,
         end: usize,
     ) -> Option<Self> {
-        let marks: [usize; 2 * MAX_REFERENCES] = groups::marks(&closer.opener, text, start, end);
-        let mut groups = [[start; 2]; MAX_REFERENCES];
-        for (group, found) in groups
-            .iter_mut()
-            .zip(marks.as_chunks().0)
-            .take(closer.groups)
-        {
-            // A group that took no part stays empty.
-            if found[0] != UNSET {
-                *group = *found;
-            }
-        }
-        let fit = groups
-            .iter()
-            .all(|[start, end]| end - start <= MAX_GROUP_LEN);
-        fit.then_some(Self {
-            groups,
+        Some(Self {
+            groups: spans(closer, text, start, end)?,
             at: end,
             sure_until: end,
             threads: Threads::NONE,
@@ -81,4 +66,46 @@ impl Closing {
             }
         }
     }
+}
+
+/// For the second tier: the lexeme that has the opener `start..end`, if `bytes` settles it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn closed<S: Storage>(
+    closer: &Closer<S>,
+    action: Action,
+    bytes: &[u8],
+    start: usize,
+    end: usize,
+) -> Option<Lexeme> {
+    // Only the last tier knows whether the input starts behind a byte-order mark.
+    if closer.opener.automaton.looks_behind && bytes[..start] == *"\u{FEFF}".as_bytes() {
+        return None;
+    }
+    let text = Text {
+        bytes,
+        origin: 0,
+        partial: true,
+    };
+    let end = match closer.is_needle {
+        true => {
+            needle::find(closer, &spans(closer, text, start, end)?, bytes, end)
+                .ok()?
+                .end
+        }
+        false => Closing::new(closer, text, start, end)?.run(closer, text)?,
+    };
+    Some(Lexeme { action, end })
+}
+
+/// The groups of the opener `start..end`, unless one is too long. One that took no part is empty.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn spans<S: Storage>(closer: &Closer<S>, text: Text, start: usize, end: usize) -> Option<Spans> {
+    let marks: [usize; 2 * MAX_REFERENCES] = groups::marks(&closer.opener, text, start, end);
+    let mut spans = [[start; 2]; MAX_REFERENCES];
+    for (span, &[start, end]) in spans[..closer.groups].iter_mut().zip(marks.as_chunks().0) {
+        if start != UNSET {
+            *span = (end - start <= MAX_GROUP_LEN).then_some([start, end])?;
+        }
+    }
+    Some(spans)
 }

@@ -9,29 +9,34 @@ use crate::simd::{Block, Hits, WIDTH, chunk_at};
 use crate::steps;
 
 /// The first needle from `at` on, or else the first offset at which the end of `text` cuts one short.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn find<S: Storage>(
     closer: &Closer<S>,
     groups: &Spans,
     text: &[u8],
     mut at: usize,
 ) -> Result<Range<usize>, usize> {
-    let pieces = || {
-        (0..closer.needle.len()).map(|index| match closer.needle.get(index) {
-            byte @ ..0x100 => &BYTES[byte..=byte],
-            group => &text[groups[group - GROUP as usize][0]..groups[group - GROUP as usize][1]],
-        })
+    let piece = |index: usize| match closer.needle.get(index) {
+        byte @ ..0x100 => &BYTES[byte..=byte],
+        group => {
+            let [start, end] = groups[group - GROUP as usize];
+            &text[start..end]
+        }
     };
-    let len: usize = pieces().map(<[u8]>::len).sum();
-    let (Some(&first), Some(&last)) = (pieces().flatten().next(), pieces().flatten().next_back())
-    else {
+    let (mut len, mut ends) = (0, None::<[u8; 2]>);
+    for piece in (0..closer.needle.len()).map(piece) {
+        if let (Some(&first), Some(&last)) = (piece.first(), piece.last()) {
+            ends = Some([ends.map_or(first, |[first, _]| first), last]);
+            len += piece.len();
+        }
+    }
+    let Some(ends) = ends else {
         return Ok(at..at);
     };
     loop {
-        at = find_pair(text, at, [first, last], len - 1)?;
-        if pieces()
-            .try_fold(&text[at..], |rest, piece| rest.strip_prefix(piece))
-            .is_some()
-        {
+        at = find_pair(text, at, ends, len - 1)?;
+        let mut pieces = (0..closer.needle.len()).map(piece);
+        if len <= 2 || pieces.try_fold(&text[at..], <[u8]>::strip_prefix).is_some() {
             return Ok(at..at + len);
         }
         at += 1;
@@ -61,28 +66,26 @@ fn find_pair(
             .within(first, first)
             .and(Block::load(lasts).within(last, last))
     };
-    while let (Some(lasts), Some(firsts)) = (
-        chunk_at::<STRIDE>(text, at + distance),
-        chunk_at::<STRIDE>(text, at),
-    ) {
-        steps::count(1);
-        let blocks = firsts.as_chunks().0.iter().zip(lasts.as_chunks().0);
-        if blocks
-            .fold(Hits::none(), |all, it| all.or(hits(it.0, it.1)))
-            .first()
-            .is_some()
-        {
-            break;
-        }
-        // Loads that do not cross a cache line are quicker.
-        at += STRIDE - firsts.as_ptr().addr() % WIDTH;
-    }
+    // Most bodies are short, so strides begin only here.
+    let long_from = at + 2 * WIDTH;
     while let (Some(lasts), Some(firsts)) = (chunk_at(text, at + distance), chunk_at(text, at)) {
         steps::count(1);
         if let Some(offset) = hits(firsts, lasts).first() {
             return Ok(at + offset);
         }
         at += WIDTH;
+        if at == long_from {
+            while let Some(lasts) = chunk_at::<STRIDE>(text, at + distance)
+                && let Some(firsts) = chunk_at::<STRIDE>(text, at)
+                && let blocks = firsts.as_chunks().0.iter().zip(lasts.as_chunks().0)
+                && let all = blocks.fold(Hits::none(), |all, it| all.or(hits(it.0, it.1)))
+                && all.first().is_none()
+            {
+                steps::count(1);
+                // Loads that do not cross a cache line are quicker.
+                at += STRIDE - firsts.as_ptr().addr() % WIDTH;
+            }
+        }
     }
     while at + distance < text.len() {
         steps::count(1);

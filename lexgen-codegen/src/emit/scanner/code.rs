@@ -339,7 +339,12 @@ impl Printer<'_> {
                     [&nested.open, &nested.close].map(|it| Literal::byte_string(it));
                 quote!(nested(#action, text, #end, #open, #close))
             }
-            Then::Split(_) | Then::Closer(_) | Then::Contest => return None,
+            Then::Closer(index) => {
+                let otherwise = self.give_up();
+                let lexeme = quote!(closed(&TABLES.closers[#index], #action, text, start, #end));
+                quote!(#lexeme.unwrap_or_else(|| #otherwise))
+            }
+            Then::Split(_) | Then::Contest => return None,
         })
     }
 }
