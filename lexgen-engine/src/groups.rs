@@ -3,7 +3,7 @@
 
 use core::ops::Range;
 
-use crate::format::{MAX_REGISTERS, OFFSET, Storage, Tagged, Text};
+use crate::format::{Alphabet, Automaton, MAX_REGISTERS, OFFSET, Storage, Tagged, Text};
 use crate::simd::{Block, Hits, WIDTH, chunk_at};
 use crate::steps;
 
@@ -93,6 +93,54 @@ fn run<S: Storage>(
         state = step(state, class, end);
         at += width;
     }
+}
+
+/// The end of the longest match from `at` that lies before `end`.
+#[inline]
+pub fn longest_match<S: Storage>(
+    tagged: &Tagged<S>,
+    text: Text,
+    mut at: usize,
+    end: usize,
+) -> usize {
+    let Tagged {
+        alphabet,
+        automaton,
+        ..
+    } = tagged;
+    let (mut state, mut longest) = (automaton.start(alphabet, 0, text, at), at);
+    while state != 0 && at < end {
+        let (class, width) = alphabet.unit(text.bytes, at);
+        (state, at) = (automaton.step(state, class), at + width);
+        if ends_at(automaton, alphabet, text, state, at) {
+            longest = at;
+        }
+    }
+    longest
+}
+
+/// Whether a match that is in `state` may end at `at`. Its assertions read on from there.
+#[inline]
+pub(crate) fn ends_at<S: Storage>(
+    automaton: &Automaton<S>,
+    alphabet: &Alphabet<S>,
+    text: Text,
+    state: usize,
+    mut at: usize,
+) -> bool {
+    steps::count(1);
+    let cut = alphabet.len + 1;
+    let mut state = automaton.step(state, cut);
+    while state != 0 && state < automaton.first_final {
+        steps::count(1);
+        let (class, width) = match at < text.bytes.len() {
+            true => alphabet.unit(text.bytes, at),
+            false => (alphabet.len, 0),
+        };
+        state = automaton.step(state, class);
+        at += width;
+    }
+    state != 0
 }
 
 /// The offset of the first byte in `start..end` that lies in one of the `ranges`, or else `end`.

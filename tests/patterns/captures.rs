@@ -89,3 +89,26 @@ fn groups_of_bytes_need_not_be_text() {
     let items = [Bytes::Pair(b"\xFF\x80", 12), Bytes::Word(b"a", 'é')];
     assert!(Bytes::lexer(b"\xFF\x80=12<a\xC3\xA9>").eq(items.map(Ok)));
 }
+
+#[test]
+fn with_until_the_groups_are_those_of_the_real_opener() {
+    lexer! {
+        #[lexer(skip " ")]
+        enum T {
+            #[captures("('|''')", until = r"\1")] Quoted(String),
+            #[captures(r"%(\w+?)", until = r"\1")] Greedy(String),
+            #[captures(r"@(.+?);", until = r"\1")] Lazy(String),
+            #[captures("<(a+)", until = "a>")] Shared(String),
+            #[captures("=(a|ab)", until = "b")] Longer(String),
+        }
+    }
+    check!(
+        "'''a'b''' 'c'",
+        r#"Quoted("'''")('''a'b''') Quoted("'")('c')"#
+    );
+    check!("%ab a ab", r#"Greedy("ab")(%ab a ab)"#);
+    check!("@x;y;x", r#"Lazy("x")(@x;y;x)"#);
+    check!("<aaa>", r#"Shared("aa")(<aaa>)"#);
+    check!("=ab.b", r#"Longer("ab")(=ab.b)"#);
+    check!("=ab", r#"Longer("a")(=ab)"#);
+}

@@ -2,6 +2,7 @@
 
 use super::tagged::Tagged;
 use crate::syntax::hir::{Hir, Look};
+use crate::syntax::lazy;
 use crate::syntax::parse_rule::Written;
 use crate::syntax::pattern::{self, Subpatterns};
 use crate::syntax::slicing::{self, Step};
@@ -10,6 +11,8 @@ use crate::util::charset::CharSet;
 pub struct Groups {
     pub list: Vec<Group>,
     pub finder: Finder,
+    /// Whether the automaton reads only the opener, which is its longest match in the lexeme.
+    pub stops_at_opener: bool,
 }
 
 pub struct Group {
@@ -45,11 +48,19 @@ impl Groups {
                 _ => groups.want(vec![index]),
             };
         }
-        let mut hir = parse(&mut groups)?.lexeme;
-        let utf8 = written.options.utf8;
-        if written.until.is_some() {
-            hir = Hir::Concat([hir.items(), &[any_text(utf8)]].concat());
-        }
+        let mut marked = parse(&mut groups)?;
+        let (pattern, until) = written.parse(subpatterns, &mut Vec::new()).unzip();
+        let (until, closer) = (until.flatten(), pattern.and_then(|it| it.closer));
+        let stops_at_opener = closer.is_some() && {
+            lazy::make_last_loops_greedy(&mut marked);
+            !marked.lexeme.has_lazy_loop()
+        };
+        let (own, utf8) = (marked.lexeme, written.options.utf8);
+        // What slicing finds before any text holds before the real body too.
+        let hir = match written.until {
+            Some(_) => Hir::Concat([own.items(), &[any_text(utf8)]].concat()),
+            None => own.clone(),
+        };
 
         let group = |(number, indices): (u32, &Vec<usize>)| Group {
             name: groups.names[indices[0]].clone(),
@@ -59,11 +70,22 @@ impl Groups {
         let finder = match slicing::plan(&hir, false) {
             Some(steps) => Finder::Slicing(steps),
             None => {
-                let tagged = Tagged::new(&hir, 2 * list.len(), utf8, 0).map_err(|_| TOO_BIG)?;
+                // A lazy opener ends at its preferred match, whatever follows.
+                let read = if closer.is_some() && !stops_at_opener {
+                    &hir
+                } else {
+                    &own
+                };
+                let tagged = Tagged::new(read, until.as_ref(), 2 * list.len(), utf8, 0)
+                    .map_err(|_| TOO_BIG)?;
                 Finder::Automaton(Box::new(tagged), slicing::plan(&hir, true))
             }
         };
-        Ok(Self { list, finder })
+        Ok(Self {
+            list,
+            finder,
+            stops_at_opener,
+        })
     }
 }
 

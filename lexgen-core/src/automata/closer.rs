@@ -45,7 +45,7 @@ impl Closer {
         let (from, needle) = needle(items);
         let lead = builder.set(&slicing::bytes_in(&items[..from]));
         Ok(Self {
-            opener: Tagged::new(&closer.opener, 2 * closer.groups, utf8, rule)?,
+            opener: Tagged::new(&closer.opener, None, 2 * closer.groups, utf8, rule)?,
             groups: closer.groups,
             nodes: builder.nodes,
             start,

@@ -25,11 +25,11 @@ impl Split {
         alphabet: &mut Alphabet,
         rule: usize,
     ) -> Result<Self, TooBig> {
-        let shortest = lexeme.contains(&|it| matches!(it, Hir::Repeat { lazy: true, .. }));
+        let shortest = lexeme.has_lazy_loop();
         if shortest && !prefers_shortest(lexeme, alphabet.utf8) {
             let mark = Hir::Look(Look::Mark(0));
             let both = Hir::Concat(vec![lexeme.clone(), mark, context.clone()]);
-            let tagged = Tagged::new(&both, 1, alphabet.utf8, rule)?;
+            let tagged = Tagged::new(&both, None, 1, alphabet.utf8, rule)?;
             return Ok(Self::Preferred(Box::new(tagged)));
         }
         let mut part = |hir: &Hir| {

@@ -30,15 +30,24 @@ pub struct Tagged {
 
 impl Tagged {
     /// Finds the `marks` on the path through `hir` that the `regex` crate prefers.
-    pub fn new(hir: &Hir, marks: usize, utf8: bool, rule: usize) -> Result<Self, TooBig> {
+    /// With `until`, the match goes on through the first match of that.
+    pub fn new(
+        hir: &Hir,
+        until: Option<&Hir>,
+        marks: usize,
+        utf8: bool,
+        rule: usize,
+    ) -> Result<Self, TooBig> {
         let mut sets = Vec::new();
-        thompson::sets_in(hir, &mut |set| sets.push(set));
+        for part in until.into_iter().chain([hir]) {
+            thompson::sets_in(part, &mut |set| sets.push(set));
+        }
         let mut alphabet = if utf8 {
             Alphabet::of_characters(sets)
         } else {
             Alphabet::of_bytes()
         };
-        let nfa = thompson::of_part(&mut alphabet, rule, hir)?;
+        let nfa = thompson::of_part(&mut alphabet, rule, hir, until)?;
         let mut worker = Worker::new(Threads::new(&nfa, &mut alphabet), marks);
         let steps = limits::SUBSET_STEPS;
         let dfa = worker

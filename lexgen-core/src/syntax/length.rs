@@ -1,6 +1,6 @@
 //! How long the matches of a pattern are.
 
-use crate::syntax::hir::Hir;
+use crate::syntax::hir::{Hir, Look};
 use crate::util::charset::CharSet;
 
 /// The characters in the shortest match, or `None` if there is none. Assertions count as holding.
@@ -20,7 +20,7 @@ pub fn shortest(hir: &Hir) -> Option<u64> {
 /// Whether `hir` matches the empty string wherever it stands, so with no assertion.
 pub fn is_optional(hir: &Hir) -> bool {
     match hir {
-        Hir::Empty => true,
+        Hir::Empty | Hir::Look(Look::Mark(_)) => true,
         Hir::Concat(parts) => parts.iter().all(is_optional),
         Hir::Alternate(choices) => choices.iter().any(is_optional),
         Hir::Repeat { body, min, .. } => *min == 0 || is_optional(body),

@@ -2,7 +2,7 @@
 
 pub mod delimiters;
 pub mod hir;
-mod lazy;
+pub mod lazy;
 pub mod length;
 pub mod parse_rule;
 pub mod pattern;

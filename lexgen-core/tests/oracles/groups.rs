@@ -73,7 +73,7 @@ fn groups_are_those_of_the_regex_crate() {
             &Subpatterns::default(),
             false,
         );
-        let Some(Groups { list, finder }) = groups
+        let Some(Groups { list, finder, .. }) = groups
             .ok()
             .filter(|it| (1..=MARKS / 2).contains(&it.list.len()))
         else {

@@ -198,7 +198,13 @@ pub(crate) fn settle(
         Then::Keywords => action = tables.keywords[mode].action(text.bytes, start, end, action),
         Then::Back(count) => end = tables.alphabet.back(text.bytes, end, count),
         Then::Split(index) => {
-            end = split::lexeme_end(tables.splits.get(index)?, &tables.alphabet, text, start, end);
+            end = split::lexeme_end(
+                tables.splits.get(index)?,
+                &tables.alphabet,
+                text,
+                start,
+                end,
+            );
         }
         Then::Nested(_) | Then::Closer(_) | Then::Contest => return None,
     }

@@ -1,7 +1,8 @@
 //! Where the lexeme of `r1(?=r2)` ends, when `r2` varies in length.
 
 use crate::format::{Alphabet, Automaton, MAX_DFA_STATES, Split, Storage, Text};
-use crate::{groups, steps};
+use crate::groups::{self, ends_at};
+use crate::steps;
 
 /// The end of `r1` in the match `start..end`.
 #[inline(always)]
@@ -72,28 +73,4 @@ fn by_length<S: Storage, const ROOM: usize>(
     let ending =
         (0..count).filter(|&run| ends_at(context, alphabet, text, states[run].into(), end));
     ending.map(|run| starts[run]).reduce(better).unwrap_or(end)
-}
-
-/// Whether the part that is in `state` may end at `at`. Its assertions read on from there.
-#[inline]
-fn ends_at<S: Storage>(
-    part: &Automaton<S>,
-    alphabet: &Alphabet<S>,
-    text: Text,
-    state: usize,
-    mut at: usize,
-) -> bool {
-    steps::count(1);
-    let cut = alphabet.len + 1;
-    let mut state = part.step(state, cut);
-    while state != 0 && state < part.first_accepting {
-        steps::count(1);
-        let (class, width) = match at < text.bytes.len() {
-            true => alphabet.unit(text.bytes, at),
-            false => (alphabet.len, 0),
-        };
-        state = part.step(state, class);
-        at += width;
-    }
-    state != 0
 }

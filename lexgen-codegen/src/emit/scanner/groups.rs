@@ -26,7 +26,14 @@ pub fn finder(groups: &Groups, private: &TokenStream) -> TokenStream {
             let automaton = tagged(automaton).print(&mut Items::default());
             let shortcut = steps.as_deref().map(sliced);
             let shortcut = shortcut.map(|it| quote!(if text.bytes[start..end].is_ascii() #it else));
-            quote!(#shortcut { marks = groups::marks(const { &#automaton }, text, start, end) })
+            let end = match groups.stops_at_opener {
+                true => quote!(groups::longest_match(tagged, text, start, end)),
+                false => quote!(end),
+            };
+            quote!(#shortcut {
+                let tagged: &Tagged = const { &#automaton };
+                marks = groups::marks(tagged, text, start, #end);
+            })
         }
     };
     let ranges = groups.list.iter().enumerate().map(|(index, group)| {
@@ -40,7 +47,7 @@ pub fn finder(groups: &Groups, private: &TokenStream) -> TokenStream {
     quote!({
         use #private::scanner::*;
         // A constant of the user's would turn a local of its name into a pattern.
-        fn text() {} fn start() {} fn end() {} fn marks() {}
+        fn text() {} fn start() {} fn end() {} fn marks() {} fn tagged() {}
 
         #[inline(always)]
         fn find(text: Text<'_>, start: usize, end: usize)

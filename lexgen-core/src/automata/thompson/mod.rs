@@ -48,10 +48,20 @@ pub fn of_rules(alphabet: &mut Alphabet, rules: &[Rule], indices: &[usize]) -> R
     Ok(builder.nfa)
 }
 
-/// The NFA of `hir`, which is a part of `rule`.
-pub fn of_part(alphabet: &mut Alphabet, rule: usize, hir: &Hir) -> Result<Nfa, TooBig> {
+/// The NFA of `hir` and of the body that `until` ends, which are parts of `rule`.
+pub fn of_part(
+    alphabet: &mut Alphabet,
+    rule: usize,
+    hir: &Hir,
+    until: Option<&Hir>,
+) -> Result<Nfa, TooBig> {
     let mut builder = Builder::new(alphabet);
-    builder.branch(rule, |builder, next| builder.build(hir, next))?;
+    builder.branch(rule, |builder, mut next| {
+        if let Some(terminator) = until {
+            next = builder.until(terminator, false, next)?;
+        }
+        builder.build(hir, next)
+    })?;
     Ok(builder.nfa)
 }
 
