@@ -169,7 +169,7 @@ impl<S: Scanner> Cursor<S> {
             origin: self.origin,
             partial: self.partial,
             eof_yielded: self.eof_yielded,
-            failures: self.failures.clone(),
+            failures: self.failures.take(),
             window: self.window,
             mode: self.modes.current(),
             situation,

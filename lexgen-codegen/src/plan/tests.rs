@@ -11,11 +11,15 @@ use super::{ARMS, ModePlan, Plan};
 const WORD: &str = r#"#[regex("[A-Za-z_][A-Za-z0-9_]*")] Word,"#;
 
 fn plan(options: &str, variants: &str) -> ModePlan {
+    plans(options, variants).remove(0)
+}
+
+fn plans(options: &str, variants: &str) -> Vec<ModePlan> {
     let input = syn::parse_str(&format!("#[lexer({options})] enum T {{ {variants} }}")).unwrap();
     let reading = crate::read(&input);
     assert!(reading.errors.is_empty(), "{:?}", reading.errors);
     let compiled = reading.compiled.unwrap();
-    Plan::new(&reading.grammar, &compiled, true).modes.remove(0)
+    Plan::new(&reading.grammar, &compiled, true).modes
 }
 
 fn guesses(options: &str, variants: &str) -> Guesses {
@@ -123,4 +127,28 @@ fn the_deep_states_of_a_big_automaton_are_left_to_the_table() {
         Node::State(state) => state.targets().any(|it| it == Target::Exit(Exit::Table)),
         Node::Start(_) => false,
     }));
+}
+
+#[test]
+fn modes_with_the_same_runs_share_their_masks() {
+    let others = r#"#[token("}", mode = Hole, pop)] Close, #[token("if", mode = Keyed)] If,
+        #[regex("[a-z ]+", mode = Text)] Text"#;
+    let modes = r#"skip " +", modes(Hole: Initial, Keyed: Initial, Text)"#;
+    let plans = plans(modes, &format!("{WORD}{others}"));
+    let shared: Vec<_> = plans
+        .iter()
+        .map(|it| (it.masks_of, it.guesser_of))
+        .collect();
+    assert_eq!(shared, [(0, 0), (0, 0), (0, 2), (3, 3)]);
+}
+
+#[test]
+fn a_wide_character_is_guessed_where_each_is_a_token() {
+    assert!(guesses("display", WORD).continuations.is_none());
+    let guesses = guesses(
+        "display",
+        &format!(r#"{WORD} #[regex(".", priority = 0)] Other"#),
+    );
+    assert!(guesses.continuations.is_some());
+    assert_eq!(taken(&guesses, b"\xC3a"), Some(1));
 }

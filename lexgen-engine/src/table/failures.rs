@@ -34,6 +34,12 @@ impl<R: Room<u8>> Failures<R> {
         Self(R::zeroed(failure_bytes(tables)))
     }
 
+    /// Moves them out, for a caller that puts them back. A clone might allocate.
+    #[inline(always)]
+    pub fn take(&mut self) -> Self {
+        Self(core::mem::replace(&mut self.0, R::zeroed(0)))
+    }
+
     /// Whether an attempt could meet a trail.
     #[inline(always)]
     pub fn any(&self) -> bool {
