@@ -90,6 +90,7 @@ pub mod internal {
     pub use crate::syntax::parse_rule::{Part, Written};
     pub use crate::tables::{Built, Heap, action_names, build, tagged};
     pub use crate::util::charset::CharSet;
+    pub use crate::util::unicode::Unicode;
     pub use lexgen_engine::cursor::Probe;
     pub use lexgen_engine::format::{self, Then};
 

@@ -65,6 +65,7 @@ use syn::{DeriveInput, LitStr, parse_macro_input};
 /// | `crate = path` | where the `lexgen` library is |
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, captures, nested))]
 pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    lexgen_core::unicode_from_regex_syntax!().install();
     lexgen_codegen::derive(&parse_macro_input!(input as DeriveInput)).into()
 }
 

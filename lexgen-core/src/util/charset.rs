@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+use super::unicode::Unicode;
 
 /// A set of code points or bytes, as sorted inclusive ranges that neither touch nor overlap.
 ///
@@ -116,9 +116,7 @@ impl CharSet {
                 let first = char::from_u32(low.max(block * BLOCK));
                 let last = char::from_u32(high.min(block * BLOCK + (BLOCK - 1)));
                 if let (Some(first), Some(last)) = (first, last) {
-                    let mut class = ClassUnicode::new([ClassUnicodeRange::new(first, last)]);
-                    class.case_fold_simple();
-                    folded.extend(class.iter().map(|it| (it.start().into(), it.end().into())));
+                    folded.extend((Unicode::get().folded)(first, last));
                 }
             }
         }

@@ -5,4 +5,5 @@ pub mod intern;
 pub mod partition;
 pub mod sort;
 pub mod suggest;
+pub mod unicode;
 pub mod utf8;

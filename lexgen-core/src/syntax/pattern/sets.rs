@@ -1,4 +1,4 @@
-//! The named classes, and case folding. The Unicode data comes from regex-syntax.
+//! The named classes, and case folding.
 //!
 //! All of it is cached: a derive runs unoptimised, and its rules ask for the same few sets.
 
@@ -6,10 +6,9 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
-use regex_syntax::hir::{Class, HirKind};
-
 use super::Case;
 use crate::util::charset::CharSet;
+use crate::util::unicode::Unicode;
 
 thread_local! {
     static CLASSES: RefCell<HashMap<String, CharSet>> = RefCell::default();
@@ -22,19 +21,7 @@ pub fn class(escape: &str) -> Option<CharSet> {
         if let Some(set) = cache.get(escape) {
             return Some(set.clone());
         }
-        let ranges = match regex_syntax::parse(escape).ok()?.kind() {
-            HirKind::Class(Class::Unicode(class)) => class
-                .iter()
-                .map(|it| (it.start().into(), it.end().into()))
-                .collect(),
-            // That is how a class of one character, and one of none, come back.
-            HirKind::Literal(bytes) => {
-                let text = std::str::from_utf8(&bytes.0).ok()?;
-                text.chars().map(|c| (c.into(), c.into())).collect()
-            }
-            HirKind::Class(Class::Bytes(_)) => Vec::new(),
-            _ => return None,
-        };
+        let ranges = (Unicode::get().class)(escape)?;
         let set = CharSet::new(ranges).intersection(&CharSet::any_char());
         cache.insert(escape.to_owned(), set.clone());
         Some(set)
