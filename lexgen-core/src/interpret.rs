@@ -7,6 +7,7 @@ use lexgen_engine::diagnose::{Findings, Rules, diagnose};
 use lexgen_engine::format::{Action, END, EOF, SKIP, Split, Tables, Text, UNMATCHED};
 use lexgen_engine::modes::{ModeStack, Modes};
 use lexgen_engine::state::{Line, State, Stateful, Waiting};
+use lexgen_engine::table::Needs;
 
 use crate::compile::Compiled;
 use crate::grammar::{Effect, Gives, Grammar};
@@ -20,6 +21,8 @@ pub struct Interpreter {
     fallbacks: Vec<Option<usize>>,
     eofs: Vec<Option<usize>>,
 }
+
+impl Needs for Interpreter {}
 
 impl Scanner for Interpreter {
     type Storage = Heap;

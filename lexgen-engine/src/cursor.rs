@@ -6,10 +6,10 @@ use crate::format::{
 };
 use crate::modes::Modes;
 use crate::table::failures::{Failures, Memo};
-use crate::table::{Scan, Scanned, Situation};
+use crate::table::{Needs, Scan, Scanned, Situation};
 
 /// A set of rules, in three tiers: each takes what the one before left.
-pub trait Scanner {
+pub trait Scanner: Needs {
     type Storage: Storage;
     type Modes: Modes;
     /// Room for the sets of failed states.
@@ -272,8 +272,9 @@ impl<S: Scanner> SlowPath<'_, S> {
             origin: self.origin.into(),
             partial: self.partial,
         };
-        let resume =
-            |memo: Memo| Scan::new(start).resume(scanner.tables(), mode, situation, text, memo);
+        let resume = |memo: Memo| {
+            Scan::new(start).resume::<S>(scanner.tables(), mode, situation, text, memo)
+        };
         match self.failures.with_memo(resume) {
             Some(Scanned::Lexeme(found)) => found,
             Some(Scanned::ByteOrderMark { end }) => {
@@ -320,7 +321,7 @@ impl<S: Scanner> Probe<S> {
         );
         let resume = |memo: Memo| {
             self.scan
-                .resume(scanner.tables(), mode, situation, text, memo)
+                .resume::<S>(scanner.tables(), mode, situation, text, memo)
         };
         self.failures.with_memo(resume).is_some()
     }

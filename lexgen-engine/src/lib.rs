@@ -33,5 +33,6 @@ pub mod prelude {
     pub use crate::cursor::Scanner;
     pub use crate::groups;
     pub use crate::state::{Line, Stateful, Waiting};
+    pub use crate::table::Needs;
     pub use crate::{fast::*, format::*, modes::*, search::*};
 }

@@ -59,7 +59,7 @@ impl<'n, S: Scanner> Rules<'_, 'n, S> {
             ..self.situation
         };
         Failures::<S::Failures>::new(self.tables()).with_memo(|memo| {
-            Scan::new(start).resume(self.tables(), self.mode, situation, text, memo)
+            Scan::new(start).resume::<S>(self.tables(), self.mode, situation, text, memo)
         })
     }
 

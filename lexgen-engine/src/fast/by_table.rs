@@ -2,7 +2,14 @@
 
 use super::code::{give_up, start_state, undecided};
 use crate::format::{Lexeme, Storage, Tables, Text, Then};
-use crate::table::settle;
+use crate::table::{Needs, settle};
+
+/// This tier leaves splits to the last.
+enum NoSplits {}
+
+impl Needs for NoSplits {
+    const SPLITS: bool = false;
+}
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn scan_by_table(
@@ -49,5 +56,5 @@ pub fn scan_by_table(
         origin: 0,
         partial: true,
     };
-    settle(tables, mode, text, state, start, end).unwrap_or_else(give_up)
+    settle::<NoSplits>(tables, mode, text, state, start, end).unwrap_or_else(give_up)
 }

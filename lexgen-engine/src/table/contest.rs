@@ -3,6 +3,7 @@
 //! Without `when` guards that is one attempt. With them, each guard's rules are an automaton of
 //! their own, an *entrant*, so that a rule whose guard fails leaves no trace.
 
+use super::Needs;
 use super::attempt::{Attempt, Goal};
 use super::failures::Memo;
 use crate::format::{Storage, Tables, Text};
@@ -53,7 +54,7 @@ impl Contest {
 
     /// As [`Attempt::run`].
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run(
+    pub fn run<N: Needs>(
         &mut self,
         tables: &Tables<impl Storage>,
         mode: usize,
@@ -65,9 +66,10 @@ impl Contest {
         let Situation {
             context, guards, ..
         } = situation;
-        let Some(entrants) = tables.entrants.get(mode).filter(|it| !it.is_empty()) else {
+        let entrants = tables.entrants.get(mode).map_or(&[][..], |it| it);
+        if !N::CONTESTS || entrants.is_empty() {
             return self.attempt.run(tables, mode, context, text, memo, goal);
-        };
+        }
         loop {
             // An attempt at a prefix notes no failure, so those wait until it is sure that the
             // text is an error, which is not read again.

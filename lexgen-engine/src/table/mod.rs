@@ -9,6 +9,7 @@
 mod attempt;
 mod contest;
 pub mod failures;
+mod needs;
 pub mod nested;
 mod non_ascii_folds;
 mod split;
@@ -17,7 +18,9 @@ use self::attempt::Goal;
 use self::contest::Contest;
 pub use self::contest::Situation;
 use self::failures::Memo;
+pub use self::needs::Needs;
 use self::nested::Nesting;
+use self::non_ascii_folds::Spelling;
 use crate::closer::Closing;
 use crate::format::{Lexeme, Nested, Recover, Storage, Tables, Text, Then, UNMATCHED};
 
@@ -62,7 +65,7 @@ impl Scan {
 
     /// Goes on over `text`, which may only have grown since the last call. `None` asks for more.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn resume(
+    pub fn resume<N: Needs>(
         &mut self,
         tables: &Tables<impl Storage>,
         mode: usize,
@@ -77,8 +80,16 @@ impl Scan {
         }
         let lexeme = |action: u16, end: usize| Some(Scanned::Lexeme(Lexeme { action, end }));
         let after_unit = |at: usize| at + tables.alphabet.unit(text.bytes, at).1;
-        let spelling_at =
-            |at: usize| non_ascii_folds::scan(&tables.keywords[mode].non_ascii, tables, text, at);
+        let spelling_at = |at: usize| {
+            if N::FOLDS {
+                non_ascii_folds::scan(&tables.keywords[mode].non_ascii, tables, text, at)
+            } else {
+                Some(Spelling {
+                    keyword: None,
+                    viable_end: at,
+                })
+            }
+        };
         loop {
             match &mut self.phase {
                 Phase::Matching(contest) => {
@@ -87,7 +98,8 @@ impl Scan {
                         (Recover::Prefix, None) if situation.recovers => Goal::LongestOrPrefix,
                         _ => Goal::Longest,
                     };
-                    let matched = contest.run(tables, mode, situation, text, &mut memo, goal)?;
+                    let matched =
+                        contest.run::<N>(tables, mode, situation, text, &mut memo, goal)?;
                     // A keyword is only looked up if it wins every tie.
                     if let Some(keyword) = spelling.keyword
                         && matched.is_none_or(|(state, end)| {
@@ -97,10 +109,12 @@ impl Scan {
                         return Some(Scanned::Lexeme(keyword));
                     }
                     if let Some((state, end)) = matched {
-                        if let Some(found) = settle(tables, mode, text, state, start, end) {
+                        if let Some(found) = settle::<N>(tables, mode, text, state, start, end) {
                             return Some(Scanned::Lexeme(found));
                         }
-                        if let Some(closer) = tables.closer(state) {
+                        if N::CLOSERS
+                            && let Some(closer) = tables.closer(state)
+                        {
                             let Some(closing) = Closing::new(closer, text, start, end) else {
                                 return lexeme(UNMATCHED, end);
                             };
@@ -133,7 +147,7 @@ impl Scan {
                         Recover::NextToken => self.phase = Phase::Recovering(Contest::new(next)),
                     }
                 }
-                Phase::Nesting { state, nesting } => {
+                Phase::Nesting { state, nesting } if N::NESTING => {
                     let nested = match tables.finish(*state).then {
                         Then::Nested(index) => tables.nested.get(index),
                         _ => None,
@@ -149,7 +163,7 @@ impl Scan {
                         None => lexeme(*unclosed, len),
                     };
                 }
-                Phase::Closing { state, closing } => {
+                Phase::Closing { state, closing } if N::CLOSERS => {
                     let closer = tables.closer(*state)?;
                     return match closing.run(closer, text) {
                         Some(end) => lexeme(tables.action(*state), end),
@@ -157,9 +171,7 @@ impl Scan {
                         None => lexeme(closer.unclosed, len),
                     };
                 }
-                Phase::Recovering(contest) => {
-                    // This lets the optimiser drop the arm from other lexers.
-                    assert!(tables.recover == Recover::NextToken);
+                Phase::Recovering(contest) if N::RECOVERY => {
                     let at = contest.start();
                     if at == len {
                         return if text.partial {
@@ -169,7 +181,7 @@ impl Scan {
                         };
                     }
                     if contest
-                        .run(tables, mode, situation, text, &mut memo, Goal::Any)?
+                        .run::<N>(tables, mode, situation, text, &mut memo, Goal::Any)?
                         .is_some()
                         || spelling_at(at)?.keyword.is_some()
                     {
@@ -177,6 +189,7 @@ impl Scan {
                     }
                     *contest = Contest::new(after_unit(at));
                 }
+                _ => unreachable!(),
             }
         }
     }
@@ -184,7 +197,7 @@ impl Scan {
 
 /// The lexeme of the match `start..end` in the accepting `state`; `None` if it opens a body.
 #[inline(always)]
-pub(crate) fn settle(
+pub(crate) fn settle<N: Needs>(
     tables: &Tables<impl Storage>,
     mode: usize,
     text: Text,
@@ -197,7 +210,7 @@ pub(crate) fn settle(
         Then::Nothing => {}
         Then::Keywords => action = tables.keywords[mode].action(text.bytes, start, end, action),
         Then::Back(count) => end = tables.alphabet.back(text.bytes, end, count),
-        Then::Split(index) => {
+        Then::Split(index) if N::SPLITS => {
             end = split::lexeme_end(
                 tables.splits.get(index)?,
                 &tables.alphabet,
@@ -206,7 +219,7 @@ pub(crate) fn settle(
                 end,
             );
         }
-        Then::Nested(_) | Then::Closer(_) | Then::Contest => return None,
+        Then::Split(_) | Then::Nested(_) | Then::Closer(_) | Then::Contest => return None,
     }
     Some(Lexeme { action, end })
 }

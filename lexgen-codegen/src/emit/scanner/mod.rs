@@ -18,7 +18,7 @@ use quote::quote;
 
 use self::data::Data;
 use self::items::{Items, name, number};
-use crate::ast::Options;
+use crate::ast::{Options, Recover};
 use crate::plan::Plan;
 
 /// The impl of `Scanner`. With no automata, as after an error, it is one that matches nothing.
@@ -41,6 +41,7 @@ pub fn expand(
         true => quote!(ModeStack<[u16; #words], #bits>),
         false => quote!(NoModes),
     };
+    let needs = needs(&plan);
     let failure_bytes = failure_bytes(&plan.tables);
     let (items, state) = (items.tokens, state::expand(&plan.tables));
     quote! {
@@ -54,6 +55,7 @@ pub fn expand(
             const TABLES: Tables = #tables;
             #items
             #state
+            #needs
 
             #[automatically_derived]
             impl Scanner for __Scanner {
@@ -69,6 +71,28 @@ pub fn expand(
                 #tiers
             }
         };
+    }
+}
+
+fn needs(plan: &Plan) -> TokenStream {
+    let tables = &plan.tables;
+    let (nesting, closers) = (!tables.nested.is_empty(), !tables.closers.is_empty());
+    let (splits, contests) = (!tables.splits.is_empty(), !tables.entrants.is_empty());
+    let folds = tables
+        .keywords
+        .iter()
+        .any(|it| !it.non_ascii.text.is_empty());
+    let recovery = tables.recover == Recover::NextToken;
+    quote! {
+        #[automatically_derived]
+        impl Needs for __Scanner {
+            const NESTING: bool = #nesting;
+            const CLOSERS: bool = #closers;
+            const SPLITS: bool = #splits;
+            const CONTESTS: bool = #contests;
+            const FOLDS: bool = #folds;
+            const RECOVERY: bool = #recovery;
+        }
     }
 }
 
