@@ -185,16 +185,16 @@ const _: () = {
         };
         const KEYWORDS0: Keywords = Keywords {
             exact: Some(KeywordTable {
-                seeds: [1u64, 7960286522194355701u64],
+                seed: 16294208416658607535u64,
                 displacements: Packed { width: 1, bytes: b"\0" },
-                is_short: true,
                 keys: b"let\0\0\0\0\0",
                 actions: b"\0\0",
-                long: KeywordList {
+                unsure: KeywordList {
                     text: b"",
                     bounds: Packed { width: 1, bytes: b"\0" },
                     actions: Packed { width: 1, bytes: b"" },
                 },
+                unsure_bounds: Packed { width: 1, bytes: b"" },
             }),
             folded: None,
             non_ascii: KeywordList {
@@ -338,6 +338,7 @@ const _: () = {
         #[automatically_derived]
         impl Stateful for __Scanner {
             const HAS_STATE: bool = false;
+            const HAS_MORE: bool = false;
             type Context = [u16; 0usize];
             type Waiting = [Waiting; 0usize];
             type Line = [Line; 0usize];
@@ -388,7 +389,11 @@ const _: () = {
                                 window,
                             )
                     }
-                    _ => Guess::pass(at),
+                    _ => {
+                        match mode {
+                            _ => Guess::pass(at),
+                        }
+                    }
                 }
             }
             #[inline(always)]
