@@ -189,7 +189,8 @@ fn each_fault_is_an_error_at_its_line() {
 
 #[test]
 fn no_text_breaks_out_of_a_comment_or_a_literal() {
-    let answer = convert(b"/* caf\xE9\t! */\n%%\n[\"]#+ { /*/\r]\x1B\xE2\x80\xAE\n/ */ return A; }");
+    let answer =
+        convert(b"/* caf\xE9\t! */\n%%\n[\"]#+ { /*/\r]\x1B\xE2\x80\xAE\n/ */ return A; }");
     answer.assert_messages(&[]);
     for line in [
         "// café    !\n",
