@@ -30,6 +30,9 @@ pub enum Failure {
     Fatal(io::Error),
 }
 
+// A stream only ever moves the one that it holds, so a panic cannot leave that half changed.
+impl std::panic::UnwindSafe for Failure {}
+
 impl Failure {
     pub fn invalid_data(message: String) -> Self {
         Self::Fatal(io::Error::new(ErrorKind::InvalidData, message))

@@ -69,6 +69,12 @@ fn lexers_cross_threads_and_unwinding() {
 
     let lexer = shareable(T::lexer("a b"));
     assert_eq!(std::thread::spawn(|| lexer.count()).join().unwrap(), 2);
+
+    fn movable<S: Send + Unpin + std::panic::UnwindSafe>(stream: S) -> S {
+        stream
+    }
+    let mut stream = movable(lexgen::Stream::<T, _>::new("a b".as_bytes()));
+    assert!(stream.next_token().is_some());
 }
 
 #[test]

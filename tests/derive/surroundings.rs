@@ -81,6 +81,7 @@ fn a_deprecated_variant_warns_only_its_users() {
 }
 
 #[test]
+#[allow(clippy::nonminimal_bool, reason = "`!true` is the literal under test")]
 #[deny(warnings)]
 fn what_macro_rules_groups_stays_grouped() {
     macro_rules! lexer {

@@ -23,10 +23,12 @@ pub fn groups(context: &Context, captures: &Captures) -> TokenStream {
             true => quote!(#private::optional_group(#lexer, #range)),
             false => quote!(#private::group(#lexer, #range)),
         });
+    // Clippy objects to a `()` that ends a block.
+    let tuple = (!list.is_empty()).then(|| quote!((#(#texts,)*)));
     let finder = finder(&captures.groups, private);
     quote!({
         let [#(#ranges),*] = #private::find_groups(#lexer, #finder);
-        (#(#texts,)*)
+        #tuple
     })
 }
 
