@@ -62,7 +62,7 @@ fn assertions_that_multiply() {
     let choices: Vec<String> = ('a'..='z').map(|it| format!("(?!.{it})")).collect();
     assert_refused(big(&format!("({})*x", choices.join("|"))), "limit of");
     assert_refused(big("((?!1[01]{24}x)[01])+"), "limit of");
-    assert_refused(big("x").until("(?=1[01]{24}x)"), "limit of");
+    assert_refused(big("x").until("(?=1[01]{24}x)"), "with its `until` takes");
 }
 
 #[test]

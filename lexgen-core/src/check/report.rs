@@ -270,7 +270,11 @@ pub fn too_big(grammar: &Grammar, too_big: TooBig) -> RuleError {
         "a counted loop copies its body, and can double the states with each copy; \
          match with `*` or `+`, and check the length in a callback"
     };
-    error(grammar, too_big.rule, &fault, help)
+    let with = match grammar.rules[too_big.rule].until {
+        Some(_) => "with its `until` ",
+        None => "",
+    };
+    error(grammar, too_big.rule, &format!("{with}{fault}"), help)
 }
 
 pub fn grouped(number: usize) -> String {
