@@ -156,7 +156,8 @@ impl Comparison {
                             run.end = end;
                         }
                     }
-                    1 if start < run.end => {
+                    // The reference decides all the items at the end of the input at once.
+                    1 if start < run.end && !run.has_ended => {
                         let end = reference.after_unit(text, rng.usize(start..run.end));
                         lexer.truncate(end - start);
                         moves.push(("truncate", run.end, end));

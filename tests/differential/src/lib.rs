@@ -9,6 +9,7 @@ pub use crate::lexers::LEXERS;
 pub use crate::subject::{Session, Subject};
 
 #[allow(clippy::duplicated_attributes, reason = "it takes two skips for one")]
+#[allow(clippy::useless_asref, reason = "one expression serves text and bytes")]
 mod lexers {
     use crate::subject::*;
 
