@@ -63,6 +63,9 @@ impl Reader<'_> {
             self.scanner.entry_code.push(code.clone());
             self.remarks.push(code);
         } else if self.cursor.is_at_line_end() {
+        } else if let [b'/', b'/', b'.' | b'[' | b'(', ..] = self.file[start..] {
+            let text = "a pattern cannot start with `/`\nhelp: for the characters, write `\"//\"`";
+            return Err(Message::error(start..start + 2, text));
         } else if self.cursor.is_at("/*") || self.cursor.is_at("//") {
             self.remark(start);
         } else if self.cursor.offset > start && !self.has_started {

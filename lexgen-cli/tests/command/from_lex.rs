@@ -169,6 +169,40 @@ fn what_is_lost_is_reported_with_its_line_and_stays_in_the_output() {
 }
 
 #[test]
+fn a_token_that_code_works_out_is_never_taken_silently() {
+    let prologue = "%{\n#define NEXT lookup(yytext)\n#define LAST kind\n#define CODE (256 + 1)\n\
+                    int f(void); enum { ONE = 1 }; void find() { kind = 3; }\n%}";
+    for (action, variant, is_computed) in [
+        ("{ return Token{PLUS, yytext}; }", "Plus", true),
+        ("{ return (Token){MINUS}; }", "Minus", true),
+        ("return{STRING};", "String", true),
+        ("try { return A; } catch (...) { return B; }", "B", true),
+        ("{ EACH(word) { return KEY; } return NAME; }", "Name", true),
+        ("{ find(); return kind; }", "Kind", true),
+        ("{ int t; get(1, &t); return t; }", "T", true),
+        ("return NEXT;", "Next", true),
+        ("return LAST;", "Last", true),
+        (
+            "{ int a[] = {1}; f(a[0] & ONE); return ONE; }",
+            "One",
+            false,
+        ),
+        (
+            "{ try { f(); } catch (...) {} return CODE; }",
+            "Code",
+            false,
+        ),
+        ("return 0x101;", "Code0x101", false),
+    ] {
+        let answer = convert(format!("{prologue}\n%%\na {action}"));
+        let rule = format!("#[token(\"a\")]\n    {variant},");
+        assert!(answer.out.contains(&rule), "{}", answer.out);
+        let warning = is_computed.then_some("8: warning: this rule's token depends on C code");
+        answer.assert_messages(warning.as_slice());
+    }
+}
+
+#[test]
 fn each_fault_is_an_error_at_its_line() {
     let answer = convert("%foo\n%%\n[a ;\n{x} ;\n<S>a ;\n(a {\n}\na/b$ ;\n[z-a] ;\nb { c");
     answer.assert_messages(&[
@@ -183,6 +217,7 @@ fn each_fault_is_an_error_at_its_line() {
     ]);
     assert_eq!((answer.code, &*answer.out), (1, ""));
     convert("a b\n").assert_messages(&["1: error: this file has no rules"]);
+    convert("%%\n// A remark.\n//.* ;").assert_messages(&["3: error: a pattern cannot start"]);
     let too_big = convert("%%\nx ;\n(a|b)*a(a|b){20} return A;");
     too_big.assert_messages(&["3: error: `A`"]);
 }

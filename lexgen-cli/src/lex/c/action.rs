@@ -178,7 +178,9 @@ impl Reader<'_> {
                 0 => Returned::End,
                 byte => Returned::Character(byte),
             },
-            text if text.parse::<u32>().is_ok() => Returned::Name(format!("CODE_{text}")),
+            text if value.len() == 1 && text.starts_with(|it: char| it.is_ascii_digit()) => {
+                Returned::Name(format!("CODE_{text}"))
+            }
             text if self.program.is_variable(text) => return None,
             _ if value.iter().enumerate().all(is_path) => Returned::Name(value.last()?.clone()),
             _ => Returned::Name(made_by_bison(value)?.to_owned()),

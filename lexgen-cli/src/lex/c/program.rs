@@ -56,7 +56,7 @@ pub struct Program {
     steering_macros: HashSet<String>,
     /// The functions that steer it.
     steering_functions: HashSet<String>,
-    /// The names that an action assigns to, which are thus no tokens.
+    /// The names whose value the code works out, which are thus no tokens.
     variables: HashSet<String>,
 }
 
@@ -78,12 +78,16 @@ impl Program {
         program.steering_macros = users(&macros, |body, at| {
             leaves(body, at) || steers(body, at) || program.steering_functions.contains(&body[at])
         });
-        for action in actions {
-            let tokens = tokens::split(file, action.clone());
-            let is_assigned = |&at: &usize| is_before(&tokens, at, "=");
-            let assigned = (0..tokens.len()).filter(is_assigned);
-            (program.variables).extend(assigned.map(|at| tokens[at].clone()));
+        let actions = Vec::from_iter(actions.iter().map(|it| tokens::split(file, it.clone())));
+        for body in (bodies.iter().map(|it| it.1)).chain(actions.iter().map(Vec::as_slice)) {
+            let written = (0..body.len()).filter(|&at| is_written(body, at));
+            program.variables.extend(written.map(|at| body[at].clone()));
         }
+        let computed = users(&macros, |body, at| {
+            let is_function = is_call(body, at) && body[at].starts_with(char::is_lowercase);
+            is_function || body[at] == "yytext" || program.variables.contains(&body[at])
+        });
+        program.variables.extend(computed);
         program
     }
 
@@ -151,6 +155,13 @@ pub fn is_call(tokens: &[String], at: usize) -> bool {
     is_before(tokens, at, "(")
 }
 
+/// Whether the name at `at` is assigned to, or is passed by its address.
+fn is_written(tokens: &[String], at: usize) -> bool {
+    let is_lent =
+        matches!(&tokens[..at], [.., before, sign] if sign == "&" && "(,".contains(before));
+    is_lent || is_before(tokens, at, "=")
+}
+
 /// Whether `sign` follows the name at `at`, which is no member of a struct.
 fn is_before(tokens: &[String], at: usize, sign: &str) -> bool {
     let is_member = at > 0 && [".", "->"].contains(&&*tokens[at - 1]);
@@ -205,6 +216,9 @@ fn functions(tokens: &[String]) -> Vec<(&String, &[String])> {
     for (at, token) in tokens.iter().enumerate() {
         if depth == 0 && is_name(token) && is_call(tokens, at) {
             name = Some(token);
+        } else if depth == 0 && token == "enum" {
+            // The name was a prototype's.
+            name = None;
         } else if token == "{" || token == "(" {
             start = if depth == 0 { at } else { start };
             depth += 1;

@@ -53,6 +53,7 @@ pub fn split(tokens: &[String]) -> Vec<Statement<'_>> {
                 length += after.iter().position(|it| it == ":").map_or(0, |at| at + 1);
                 next = context;
             }
+            "return" => length += value_length(after),
             _ => match directive(first) {
                 Some(line) => {
                     open_directives += usize::from(line.starts_with("if"));
@@ -60,7 +61,14 @@ pub fn split(tokens: &[String]) -> Vec<Statement<'_>> {
                         open_directives.saturating_sub(line.starts_with("endif").into());
                     next = context;
                 }
-                None => length += after.iter().take_while(|it| !ends_statement(it)).count(),
+                None => {
+                    length += after.iter().take_while(|it| !ends_statement(it)).count();
+                    // The block of a `try`, a `catch`, a lambda or a macro.
+                    if rest.get(length).is_some_and(|it| it == "{") {
+                        next = context;
+                        next.is_conditional = true;
+                    }
+                }
             },
         }
         if is_statement {
@@ -73,6 +81,17 @@ pub fn split(tokens: &[String]) -> Vec<Statement<'_>> {
         (rest, context) = (&rest[length..], next);
     }
     statements
+}
+
+/// What a `return` gives may hold braces, as `Token{PLUS, yytext}` does.
+fn value_length(tokens: &[String]) -> usize {
+    let mut depth = 0;
+    let value = tokens.iter().take_while(|&token| {
+        let is_inside = depth > 0 || token == "{";
+        depth += i64::from(token == "{") - i64::from(token == "}");
+        is_inside || !ends_statement(token)
+    });
+    value.count()
 }
 
 /// `return` ends one too, since a macro before it may need no `;`.
