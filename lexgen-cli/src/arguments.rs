@@ -53,7 +53,7 @@ pub struct Grammar {
     /// A Rust file with a derived enum, a Lex file, or - for standard input
     #[arg(value_name = "GRAMMAR")]
     pub path: PathBuf,
-    /// Which enum to take, if the file has several
+    /// Which enum to take, if the file has several; NAME:LINE if they share a name
     #[arg(long = "enum", value_name = "NAME")]
     pub name: Option<String>,
 }

@@ -57,7 +57,9 @@ impl GrammarFile {
         };
         if let Some(name) = &arguments.name {
             let known = file.enum_names();
-            file.enums.retain(|input| input.ident == name);
+            let mut enums = std::mem::take(&mut file.enums);
+            enums.retain(|input| input.ident == name || file.name_with_line(input) == *name);
+            file.enums = enums;
             if file.enums.is_empty() {
                 let path = file.source.name;
                 let text = format!("{path} has no lexer `{name}`, only {known}");
@@ -83,7 +85,7 @@ impl GrammarFile {
             .read_all();
         let mut text = String::from_utf8_lossy(&checked.map_err(Failure::Fault)?).into_owned();
         // syn would cut it off, and count its places from there.
-        if text.starts_with("#!/") {
+        if text.starts_with("#!") && text[2..].trim_start_matches(' ').starts_with('/') {
             text.replace_range(..2, "//");
         }
         Self::parse(source, &text, None, Vec::new())
@@ -131,8 +133,21 @@ impl GrammarFile {
     }
 
     fn enum_names(&self) -> String {
-        let names = self.enums.iter().map(|input| format!("`{}`", input.ident));
-        names.collect::<Vec<_>>().join(", ")
+        let name = |input: &DeriveInput| match self
+            .enums
+            .iter()
+            .filter(|it| it.ident == input.ident)
+            .count()
+        {
+            1 => format!("`{}`", input.ident),
+            _ => format!("`{}`", self.name_with_line(input)),
+        };
+        Vec::from_iter(self.enums.iter().map(name)).join(", ")
+    }
+
+    /// Tells apart the enums of one name, as in two modules.
+    fn name_with_line(&self, input: &DeriveInput) -> String {
+        format!("{}:{}", input.ident, self.line(input.ident.span()))
     }
 
     /// Where a part of an enum stands in the file, or what it was made from.

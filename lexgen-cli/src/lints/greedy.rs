@@ -17,7 +17,10 @@ pub fn check(grammar: &Grammar, alphabet: &mut Alphabet, rule: usize) -> Option<
     let between = units(" and x");
 
     walker.paths(start).into_iter().find_map(|(closed, token)| {
-        walker.accepted(closed)?;
+        // A backslash before a line break is meant to join two lines.
+        walker
+            .accepted(closed)
+            .filter(|_| !token.ends_with(&units("\\\n")))?;
         let before_closer = walker.run(start, &token[..token.len() - 1])?;
         let reopened = walker.run(closed, &between)?;
         let is_open = |state| walker.is_in_body(state) && walker.accepted(state).is_none();

@@ -5,15 +5,10 @@ use lexgen_core::internal::format::Change;
 
 /// `code` is the whole file, where a callback or a parser may enter a mode too.
 pub fn unentered(grammar: &Grammar, code: &str, mode_type: &str) -> Vec<(usize, String)> {
-    let by_code = named_in_code(code, mode_type);
-    let is_named = |mode: &usize| by_code.contains(&plain(&grammar.modes[*mode]));
-    if by_code.iter().any(String::is_empty) {
+    let Some(mut pending) = named_in_code(grammar, code, mode_type) else {
         return Vec::new();
-    }
-    let mut pending: Vec<usize> = (0..grammar.modes.len())
-        .filter(is_named)
-        .chain([0])
-        .collect();
+    };
+    pending.push(0);
     let mut is_entered = vec![false; grammar.modes.len()];
     let mut is_used = is_entered.clone();
     while let Some(mode) = pending.pop() {
@@ -52,19 +47,27 @@ pub fn unentered(grammar: &Grammar, code: &str, mode_type: &str) -> Vec<(usize, 
         .collect()
 }
 
-/// What follows each `TokenMode::`, `BEGIN` and the like. It is empty for an import of several.
-fn named_in_code(code: &str, mode_type: &str) -> Vec<String> {
+/// The modes that follow a `TokenMode::`, a `BEGIN` or the like. `None` if the code may enter
+/// any, as behind `TokenMode::*` or `BEGIN(next)`.
+fn named_in_code(grammar: &Grammar, code: &str, mode_type: &str) -> Option<Vec<usize>> {
     let path = format!("{mode_type}::");
-    let mut names = Vec::new();
+    let mut modes = Vec::new();
     for lead in [&*path, "Mode::", "BEGIN", "yy_push_state"] {
         for rest in code.split(lead).skip(1) {
-            let rest = rest.trim_start_matches([' ', '\t', '(']);
-            let end = rest.find(|it: char| !it.is_alphanumeric() && it != '_');
-            let name = plain(&rest[..end.unwrap_or(rest.len())]);
-            names.extend((!name.is_empty() || lead == path).then_some(name));
+            let target = rest.trim_start_matches([' ', '\t', '(']);
+            let gap = &rest[..rest.len() - target.len()];
+            let end = target.find(|it: char| !it.is_alphanumeric() && it != '_');
+            let (name, behind) = target.split_at(end.unwrap_or(target.len()));
+            let is_statement = gap.contains('(') || (!gap.is_empty() && behind.starts_with(';'));
+            match grammar.modes.iter().position(|it| plain(it) == plain(name)) {
+                Some(mode) => modes.push(mode),
+                None if name.is_empty() && lead == path => return None,
+                None if is_statement && !["", "0"].contains(&name) => return None,
+                None => {}
+            }
         }
     }
-    names
+    Some(modes)
 }
 
 /// The same for `IN_STRING` and `InString`.

@@ -17,7 +17,9 @@ pub fn literal_like_pattern(grammar: &Grammar, rule: usize, literal: &[u8]) -> O
                 )
             };
             let is_repeated = end > 0 && inner.get(end + 1).is_some_and(|it| b"+*".contains(it));
-            is_repeated || inner[..end].windows(3).any(is_range)
+            let is_class = matches!(inner[..end], [b'^', _, ..] | [.., b'\t' | b'\n' | b'\r'])
+                || matches!(inner[..end], [.., b'\\', b't' | b'n' | b'r']);
+            is_repeated || is_class || inner[..end].windows(3).any(is_range)
         }),
         [before, b'|', after, ..] => {
             before.is_ascii_alphanumeric() && after.is_ascii_alphanumeric()

@@ -115,3 +115,13 @@ fn each_help_has_an_example() {
         );
     }
 }
+
+#[test]
+fn enums_of_one_name_are_picked_by_their_lines() {
+    let [one, other] = ["A", "B"].map(|name| lexer("", &format!("#[token(\"x\")] {name}")));
+    let file = format!("{one}mod inner {{ {other} }}");
+    let unsure = call(&["run", "g.rs", "--enum", "T"], &file, "");
+    assert!(unsure.code == 2 && unsure.errors.contains("the lexers `T:3`, `T:8`: pick"));
+    let picked = call(&["run", "g.rs", "--enum", "T:8"], &file, "x");
+    assert_eq!(picked.out, "1:1     B            \"x\"\n");
+}

@@ -33,7 +33,10 @@ fn errors_are_drawn_in_the_source() {
     );
     let rivals = check("", "#[regex(\"[a-k]\")] A,\n#[regex(\"[k-z]\")] B");
     rivals.assert_messages(&["4: error: `A`", "5: error: `B`"]);
-    call(&["check", "g.rs"], "#!/bin/sh\nfn f() {}\nenum 1 {}", "").assert_messages(&["3: error"]);
+    for first in ["#!/bin/sh", "#! /bin/sh", "#![no_std]"] {
+        let file = format!("{first}\nfn f() {{}}\nenum 1 {{}}");
+        call(&["check", "g.rs"], file, "").assert_messages(&["3: error"]);
+    }
     let none = call(&["check", "g.rs"], "enum T {}", "");
     assert!(none.code == 1 && none.errors.contains("has no enum with `#[derive(Lexer)]`"));
 }
@@ -74,6 +77,23 @@ fn a_skip_that_can_swallow_a_token() {
 }
 
 #[test]
+fn a_skip_that_can_swallow_the_start_of_a_token() {
+    let directive = r#"#[regex("(?m)^ *#[a-z]+")] Directive"#;
+    assert_warns(
+        r#"skip "[ \n]+""#,
+        directive,
+        r##"the skip of "\n " leaves "#a""##,
+    );
+    let crlf = r#"#[token("\r\n")] Newline"#;
+    assert_warns(r#"skip "[ \r]+""#, crlf, r#"the skip of " \r" leaves "\n""#);
+
+    assert_quiet(r#"skip " +", skip "\n""#, directive);
+    assert_quiet(r#"skip "[ \r]+""#, &format!(r#"#[token("\n")] {crlf}"#));
+    assert_quiet(r#"skip " +""#, r#"#[regex(" *\n")] Newline"#);
+    assert_quiet(r##"skip "#[a-z]*""##, r#"#[regex("[a-z]+1")] Name"#);
+}
+
+#[test]
 fn a_literal_that_looks_like_a_pattern() {
     for literal in [
         "[a-z]",
@@ -83,11 +103,14 @@ fn a_literal_that_looks_like_a_pattern() {
         "#.*",
         r"\p{L}",
         "0x[0-9]",
+        "[^a]",
+        "[ \t]",
+        r"[\r\n]",
     ] {
         assert_warns("", &format!("#[token({literal:?})] A"), "write `#[regex]`");
     }
     for literal in [
-        "[]", "||", ".*", "..*", r"\d", r"\(", "[no-op]", "[[x]]", "a+", "|>",
+        "[]", "[^]", "||", ".*", "..*", r"\d", r"\(", "[no-op]", "[[x]]", "a+", "|>",
     ] {
         assert_quiet("", &format!("#[token({literal:?})] A"));
     }
@@ -107,6 +130,7 @@ fn a_loop_that_runs_past_its_closer() {
         "'([^']|'')*'",
         "//.*",
         "#.*\n",
+        r"#(.|\\\n)*\n",
         ".*:",
         "[a-z]+( [a-z]+)*",
     ] {
@@ -135,6 +159,19 @@ fn a_mode_that_nothing_enters() {
         "",
     );
     lex.assert_messages(&["2: warning: nothing in this file enters the mode `B`"]);
+    for (action, warnings) in [
+        ("BEGIN(x ? A : B);", 0),
+        ("{ next = A; BEGIN next; }", 0),
+        ("{ BEGIN(0); return BEGIN_BLOCK; }", 2),
+    ] {
+        let file = format!("%x A B\n%%\nBEGIN {action}\n<A,B>b ;");
+        let errors = call(&["check", "g.l"], file, "").errors;
+        assert_eq!(
+            errors.matches("nothing in this").count(),
+            warnings,
+            "{errors}"
+        );
+    }
 }
 
 #[test]
