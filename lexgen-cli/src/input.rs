@@ -26,6 +26,8 @@ enum Encoding {
 /// Gives UTF-8 with no byte-order mark, and `\n` for `\r\n`.
 pub struct Input {
     pub name: String,
+    /// Whether a `\r\n` has been given as `\n`.
+    pub has_dropped_return: bool,
     reader: Box<dyn Read>,
     content: Content,
     encoding: Encoding,
@@ -56,6 +58,7 @@ impl Input {
     pub fn new(name: &str, reader: Box<dyn Read>, content: Content) -> Self {
         Self {
             name: name.to_owned(),
+            has_dropped_return: false,
             reader,
             content,
             encoding: Encoding::Unknown,
@@ -73,14 +76,19 @@ impl Input {
         self
     }
 
+    /// Whether it was refused for its encoding, though any bytes would do.
+    pub fn may_be_binary(&self) -> bool {
+        self.fault.is_some() && self.content == Content::Bytes
+    }
+
     pub fn read_all(&mut self) -> Result<Vec<u8>, String> {
         let mut text = Vec::new();
         while self.read_more(&mut text)? {}
         Ok(text)
     }
 
-    /// Appends what one read gives. Returns whether more may
-    /// follow. The text before a fault comes first, and the fault with the next call.
+    /// Appends what one read gives. Returns whether more may follow. The text before a fault comes
+    /// first, and the fault with the next call.
     pub fn read_more(&mut self, text: &mut Vec<u8>) -> Result<bool, String> {
         if let Some(fault) = &self.fault {
             return Err(format!("{}:{}: {fault}", self.name, self.line));
@@ -92,6 +100,7 @@ impl Input {
             if self.holds_return && byte != b'\n' {
                 text.push(b'\r');
             }
+            self.has_dropped_return |= self.holds_return && byte == b'\n';
             self.holds_return = byte == b'\r' && !self.is_raw;
             self.line += usize::from(byte == b'\n');
             if !self.holds_return {

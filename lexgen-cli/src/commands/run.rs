@@ -28,11 +28,12 @@ pub fn run(arguments: &arguments::Run, out: &mut dyn Write) -> Result<(), Failur
         run: interpreter.run(true),
         text: Vec::new(),
         offset: 0,
-        at_text_start: Location::START,
-        located: (0, Location::START),
+        at_text_start: Location::start_of(1),
+        located: (0, Location::start_of(1)),
     };
 
     let (names, mut verdict) = (action_names(grammar), Ok(()));
+    let mut misses_return = false;
     while let Some(step) = stream.next(out)? {
         let (token, cause) = match step.gives {
             Gives::Token(variant) => (Some(&*grammar.variants[variant].name), None),
@@ -43,10 +44,11 @@ pub fn run(arguments: &arguments::Run, out: &mut dyn Write) -> Result<(), Failur
             }
             Gives::Dropped(_) | Gives::Skip | Gives::More => continue,
         };
+        misses_return |= cause.as_ref().is_some_and(|it| it.contains(r"\r"));
         let item = Item {
             token,
             cause,
-            location: stream.locate(step.span.start),
+            location: (stream.locate(step.span.start)).before(stream.text.get(step.span.start)),
             start: stream.offset + step.span.start as u64,
             text: &stream.text[step.span],
         };
@@ -55,28 +57,52 @@ pub fn run(arguments: &arguments::Run, out: &mut dyn Write) -> Result<(), Failur
             false => item.write_line(out)?,
         }
     }
+    if misses_return && stream.input.has_dropped_return {
+        out.flush()?;
+        say(
+            Level::NOTE,
+            r"each `\r\n` was read as `\n`; `--raw` keeps it",
+        );
+    }
     verdict
 }
 
-/// Both count from 1. A column counts characters.
+/// Counts as the library's `Location` does.
 #[derive(Clone, Copy)]
 struct Location {
     line: u64,
     column: u64,
+    /// A `\r` ends the line unless a `\n` follows, which may not have been read yet.
+    follows_return: bool,
 }
 
 impl Location {
-    const START: Self = Self { line: 1, column: 1 };
+    const fn start_of(line: u64) -> Self {
+        Self {
+            line,
+            column: 1,
+            follows_return: false,
+        }
+    }
 
     fn behind(mut self, text: &[u8]) -> Self {
-        for &byte in text {
+        for byte in text {
+            self = self.before(Some(byte));
             match byte {
-                b'\n' => (self.line, self.column) = (self.line + 1, 1),
+                b'\n' => self = Self::start_of(self.line + 1),
                 0x80..0xC0 => {}
                 _ => self.column += 1,
             }
+            self.follows_return = *byte == b'\r';
         }
         self
+    }
+
+    fn before(self, next: Option<&u8>) -> Self {
+        match self.follows_return && next != Some(&b'\n') {
+            true => Self::start_of(self.line + 1),
+            false => self,
+        }
     }
 }
 
@@ -113,10 +139,11 @@ impl Stream<'_> {
     /// A read may wait for a person to type, who should first see the tokens so far.
     fn read(&mut self, out: &mut dyn Write) -> Result<bool, Failure> {
         out.flush()?;
-        self.run.cursor.partial = self
-            .input
-            .read_more(&mut self.text)
-            .map_err(Failure::Fault)?;
+        let has_more = self.input.read_more(&mut self.text);
+        self.run.cursor.partial = has_more.map_err(|fault| match self.input.may_be_binary() {
+            true => Failure::Fault(fault + ", or pass `--raw` if it is no text"),
+            false => Failure::Fault(fault),
+        })?;
         Ok(self.run.cursor.partial)
     }
 
@@ -126,7 +153,12 @@ impl Stream<'_> {
             true => self.located,
             false => (0, self.at_text_start),
         };
-        self.located = (at, location.behind(&self.text[from..at]));
+        let passed = &self.text[from..at];
+        let is_first = self.offset == 0 && from == 0;
+        let behind_mark = passed
+            .strip_prefix("\u{FEFF}".as_bytes())
+            .filter(|_| is_first);
+        self.located = (at, location.behind(behind_mark.unwrap_or(passed)));
         self.located.1
     }
 
@@ -175,7 +207,7 @@ impl Item<'_> {
             r#"{{"token":{token},"start":{start},"end":{end},"text":{text}}}"#
         )?;
         if let Some(cause) = &self.cause {
-            let Location { line, column } = self.location;
+            let Location { line, column, .. } = self.location;
             say(Level::ERROR, &format!("{path}:{line}:{column}: {cause}"));
         }
         Ok(())

@@ -109,6 +109,8 @@ impl Explainer<'_> {
         let grammar = self.grammar;
         let item = match step.gives {
             Gives::Token(variant) => &grammar.variants[variant].name,
+            // The input ends in a mode that has no `eof` variant.
+            Gives::Skip if step.action == EOF => return Ok(()),
             Gives::Dropped(_) | Gives::Skip => "skip",
             Gives::More => "more",
             Gives::Error => "error",

@@ -153,3 +153,35 @@ fn a_token_is_printed_before_the_input_ends_and_a_closed_pipe_is_quiet() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]));
 }
+
+#[test]
+fn lines_and_columns_are_the_librarys() {
+    let grammar = lexer(r#"skip " ""#, r#"#[regex("[aé\r\n]")] Any"#);
+    let text = format!("\u{FEFF}{}", text("a¦é¦ ¦\r¦\n¦\r\n"));
+    let answer = call(&["run", "g.rs", "--raw"], grammar, &text);
+    let places = answer.out.lines().map(|it| it.split(' ').next().unwrap());
+    let starts = text.match_indices(['a', 'é', '\r', '\n']).map(|it| it.0);
+    for (place, start) in places.zip(starts).step_by(20) {
+        let lexgen::Location { line, column } = lexgen::Location::of(&text, start);
+        assert_eq!(place, format!("{line}:{column}"));
+    }
+    let marked = call(&["run", "g.rs", "--raw"], words(), "\u{FEFF}if");
+    assert_eq!(
+        (answer.code, &*marked.out),
+        (0, "1:1     If           \"if\"\n")
+    );
+}
+
+#[test]
+fn raw_is_named_where_decoding_is_the_fault() {
+    let grammar = lexer("utf8 = false", r#"#[token("\r\n")] Crlf"#);
+    for (text, is_named) in [
+        ("\r\n", true),
+        ("a\0b\0", true),
+        ("\n", false),
+        ("a", false),
+    ] {
+        let errors = call(&["run", "g.rs"], &grammar, text).errors;
+        assert_eq!(errors.contains("`--raw`"), is_named, "{text:?}: {errors}");
+    }
+}
