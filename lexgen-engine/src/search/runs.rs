@@ -23,13 +23,7 @@ fn block_at(text: &[u8], at: usize) -> Option<Block> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn run(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
     if bytewise!() {
-        let (members, len) = (set.members, text.len());
-        while at < len && members[text[at] as usize] != 0 {
-            #[cfg(feature = "count_steps")]
-            crate::steps::count(1);
-            at += 1;
-        }
-        return at;
+        return run_by_bytes(text, at, set.members);
     }
     while let Some(block) = block_at(text, at) {
         if let Some(offset) = set.inside(block).not().first() {
@@ -55,14 +49,22 @@ pub fn short_run(text: &[u8], at: usize, set: &ByteSet) -> usize {
     run(text, at, set)
 }
 
-/// Inline, as a call would make each caller save its registers.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn run_near_the_end(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
-    if let Some(last) = text.last_chunk() {
-        let outside = !set.inside(Block::load(last)).bits() >> (at + WIDTH - text.len());
-        return at + outside.trailing_zeros() as usize;
-    }
-    while at < text.len() && set.contains(byte_at(text, at)) {
+fn run_near_the_end(text: &[u8], at: usize, set: &ByteSet) -> usize {
+    let Some(last) = text.last_chunk() else {
+        return run_by_bytes(text, at, set.members);
+    };
+    let outside = !set.inside(Block::load(last)).bits() >> (at + WIDTH - text.len());
+    at + outside.trailing_zeros() as usize
+}
+
+/// Out of line, as a loop in each state would slow the user's build.
+#[inline(never)]
+fn run_by_bytes(text: &[u8], mut at: usize, members: &[u8; 256]) -> usize {
+    let len = text.len();
+    while at < len && members[text[at] as usize] != 0 {
+        #[cfg(feature = "count_steps")]
+        crate::steps::count(1);
         at += 1;
     }
     at
