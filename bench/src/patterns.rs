@@ -46,6 +46,10 @@ enum Captured<'s> {
     Pair(&'s str, &'s str),
     #[captures(r#""([^"]*)""#)]
     Text(&'s str),
+    #[captures("#(0x)?([0-9a-f]+)")]
+    Hex(Option<&'s str>, &'s str),
+    #[captures("<(?:([a-z]+),)+")]
+    List(&'s str),
 }
 
 #[derive(Lexer)]
@@ -57,6 +61,17 @@ enum ByHand<'s> {
     Pair(&'s str, &'s str),
     #[regex(r#""[^"]*""#, |lex| &lex.slice()[1..lex.slice().len() - 1])]
     Text(&'s str),
+    #[regex("#(0x)?[0-9a-f]+", |lex| split_prefix(&lex.slice()[1..]))]
+    Hex(Option<&'s str>, &'s str),
+    #[regex("<([a-z]+,)+", |lex| lex.slice()[1..].rsplit(',').nth(1))]
+    List(&'s str),
+}
+
+fn split_prefix(hex: &str) -> (Option<&str>, &str) {
+    match hex.strip_prefix("0x") {
+        Some(digits) => (Some(&hex[..2]), digits),
+        None => (None, hex),
+    }
 }
 
 fn split_suffix(integer: &str) -> (&str, Option<&str>) {
@@ -74,7 +89,8 @@ macro_rules! fields {
                 let (first, second) = match black_box(token) {
                     $token::Integer(digits, suffix) => (digits, suffix.unwrap_or_default()),
                     $token::Pair(key, value) => (key, value),
-                    $token::Text(text) => (text, ""),
+                    $token::Text(text) | $token::List(text) => (text, ""),
+                    $token::Hex(prefix, digits) => (digits, prefix.unwrap_or_default()),
                 };
                 sum.rotate_left(5) ^ first.len() ^ second.len() << 8
             })
@@ -118,7 +134,7 @@ pub fn compare(options: &Options) -> Result<()> {
     row("raw string, memmem", &text, [&needle_ends("\"#"), &ends])?;
 
     let mut random = fastrand::Rng::with_seed(1);
-    for kind in ["integer", "pair", "text"] {
+    for kind in ["integer", "pair", "text", "hex", "list"] {
         let mut text = String::new();
         for _ in 0..TOKENS {
             let word = &"abcdefghij"[..random.usize(1..=10)];
@@ -126,6 +142,8 @@ pub fn compare(options: &Options) -> Result<()> {
             text += &match kind {
                 "integer" => format!("{number}{} ", ["", "u8", "i32"][random.usize(..3)]),
                 "pair" => format!("{word}={number} "),
+                "hex" => format!("#{}{number:x} ", ["", "0x"][random.usize(..2)]),
+                "list" => format!("<{} ", format!("{word},").repeat(random.usize(1..=3))),
                 _ => format!("\"{word}\" "),
             };
         }
