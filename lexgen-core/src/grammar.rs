@@ -32,6 +32,8 @@ pub struct Grammar {
     pub layout: Option<Layout>,
     /// What each action does.
     pub effects: Vec<Effect>,
+    /// Whether the groups of a `#[captures]` may depend on the character before its lexeme.
+    pub groups_look_behind: bool,
 }
 
 impl Default for Grammar {
@@ -51,6 +53,7 @@ impl Default for Grammar {
             variants: Vec::new(),
             layout: None,
             effects: Vec::new(),
+            groups_look_behind: false,
         }
     }
 }

@@ -192,6 +192,32 @@ fn a_range_is_lexed_alone_with_the_spans_and_locations_of_the_source() {
 }
 
 #[test]
+fn neither_groups_nor_closers_nor_trailing_context_see_the_text_before_a_range() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Groups<'s> {
+        #[captures(r"\b(a)|a")]
+        A(Option<&'s str>),
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Closer {
+        #[regex(r"(?:\b(a)|a)<", until = r">\1")]
+        A,
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(codegen = table)]
+    enum Split {
+        #[regex(r"(?:\baa|a)(?=a*!)")]
+        A,
+    }
+    let groups = Lexer::<Groups>::in_range("baa", 1..3);
+    assert!(groups.eq([Groups::A(Some("a")), Groups::A(None)].map(Ok)));
+    let closer = Lexer::<Closer>::in_range("ba<>a", 1..5);
+    assert!(closer.spanned().eq([(Ok(Closer::A), 1..5)]));
+    let mut split = Lexer::<Split>::in_range("baa!", 1..4).spanned();
+    assert_eq!(split.next(), Some((Ok(Split::A), 1..3)));
+}
+
+#[test]
 fn a_stream_counts_utf16_columns_over_the_text_that_it_has_dropped() {
     let text = "😀\n".to_owned() + &"😀 a ".repeat(2_000);
     let mut stream = Stream::<T, _>::new(Reads::sized(text.as_bytes(), 7));

@@ -1,7 +1,7 @@
 //! Pairs the groups of a `#[captures]` with the fields of its variant.
 
 use lexgen_core::internal::pattern::Subpatterns;
-use lexgen_core::internal::{Groups, Written};
+use lexgen_core::internal::{Finder, Groups, Written, tagged};
 use syn::{Error, Field, Fields, Result, Type};
 
 use crate::ast::{Rule, plain_name};
@@ -48,6 +48,10 @@ impl Captures {
             of_field.push(group);
         }
         Ok(Captures { groups, of_field })
+    }
+
+    pub fn looks_behind(&self) -> bool {
+        matches!(&self.groups.finder, Finder::Automaton(it, _) if tagged(it).automaton.looks_behind)
     }
 }
 

@@ -10,6 +10,7 @@ use lexgen_core::internal::format::ERROR;
 use lexgen_core::internal::{self as core, Compiled, Grammar};
 
 use self::action::Actions;
+use self::captures::Captures;
 use self::generics::Generics;
 use crate::ast::{Lexer, Purpose, Rule, Variant, plain_name};
 use crate::errors::Errors;
@@ -88,6 +89,7 @@ fn grammar(lexer: &Lexer, actions: &mut Actions, errors: &mut Errors) -> (Gramma
         eof_errors: lexer.eof_errors.iter().map(eof_error).collect(),
         variants: lexer.variants.iter().map(variant).collect(),
         layout: layout(lexer, actions),
+        groups_look_behind: actions.captures.values().any(Captures::looks_behind),
         // Last, when all actions have their numbers.
         effects: actions.effects(lexer),
     };

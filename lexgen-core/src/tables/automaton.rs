@@ -106,6 +106,14 @@ impl Table {
         self.starts = rows.iter().flat_map(|row| &row[..width]).copied().collect();
     }
 
+    /// Gives it a start for each class before the token, even if they are all the same.
+    pub fn look_behind(&mut self, alphabet: &Alphabet) {
+        if !std::mem::replace(&mut self.looks_behind, true) {
+            let row = |&start: &u32| std::iter::repeat_n(start, alphabet.edge() as usize + 1);
+            self.starts = self.starts.iter().flat_map(row).collect();
+        }
+    }
+
     pub fn automaton(&self) -> Automaton<Heap> {
         Automaton {
             starts: Packed::new(&self.starts),

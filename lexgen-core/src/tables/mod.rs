@@ -9,7 +9,9 @@ mod names;
 mod state;
 mod tagged;
 
-use lexgen_engine::format::{Action, Entrant, Finish, Nested, Recover, Tables, Then};
+use lexgen_engine::format::{
+    Action, Closer, Entrant, Finish, Nested, Recover, Split, Tables, Then,
+};
 
 use self::automaton::{Entries, Table};
 pub use self::heap::Heap;
@@ -47,7 +49,19 @@ pub fn build(grammar: &Grammar, compiled: &Compiled) -> Built {
         || !(compiled.fold_classes.is_empty()
             && grammar.otherwise.is_empty()
             && entrants.is_empty());
-    let table = Table::new(&compiled.alphabet, &automata, errors_rescan);
+    let mut table = Table::new(&compiled.alphabet, &automata, errors_rescan);
+    let closers: Vec<Closer<Heap>> = compiled.closers.iter().map(tagged::closer).collect();
+    let splits = compiled.splits.iter();
+    let splits: Vec<Split<Heap>> = splits
+        .map(|it| tagged::split(it, &compiled.alphabet))
+        .collect();
+    // `in_range` asks this automaton alone whether the text before a range must be hidden.
+    if grammar.groups_look_behind
+        || closers.iter().any(|it| it.opener.automaton.looks_behind)
+        || splits.iter().any(looks_behind)
+    {
+        table.look_behind(&compiled.alphabet);
+    }
 
     let mut ranks = Vec::new();
     let (mut actions, mut finishes, mut finish_ids) = (Vec::new(), Vec::new(), Vec::new());
@@ -80,12 +94,8 @@ pub fn build(grammar: &Grammar, compiled: &Compiled) -> Built {
         finish_ids: Packed::new(&finish_ids),
         finishes,
         nested: compiled.nested.iter().map(nested).collect(),
-        closers: compiled.closers.iter().map(tagged::closer).collect(),
-        splits: compiled
-            .splits
-            .iter()
-            .map(|it| tagged::split(it, &compiled.alphabet))
-            .collect(),
+        closers,
+        splits,
         keywords: compiled
             .modes
             .iter()
@@ -118,4 +128,11 @@ pub fn build(grammar: &Grammar, compiled: &Compiled) -> Built {
 
 fn entries(mode: &Mode) -> Entries<'_> {
     (&mode.dfa, &mode.starts)
+}
+
+fn looks_behind(split: &Split<Heap>) -> bool {
+    match split {
+        Split::ByLength { lexeme, .. } => lexeme.looks_behind,
+        Split::Preferred(tagged) => tagged.automaton.looks_behind,
+    }
 }
