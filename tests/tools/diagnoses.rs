@@ -207,3 +207,17 @@ fn a_short_error_follows_its_rule_a_bounded_way() {
         (4_097, "unterminated Tag: expected `>`".into(), false)
     );
 }
+
+#[test]
+fn a_fail_rule_has_none_even_if_its_error_is_that_for_a_missing_closer() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(error = u8, fail(r"\*\)", 1))]
+    enum T {
+        #[nested("(*", "*)", unclosed = 1)]
+        Note,
+    }
+    let mut lex = T::lexer("*)(*");
+    assert_eq!((lex.next(), lex.diagnose()), (Some(Err(1)), None));
+    assert_eq!(lex.next(), Some(Err(1)));
+    assert_eq!(lex.diagnose().unwrap().rule(), Some("Note"));
+}

@@ -67,6 +67,13 @@ impl Actions {
         }
     }
 
+    /// The action for an opener with no closer. A `fail` rule with the same error does not share
+    /// it, since only this one has a diagnosis.
+    pub fn of_unclosed(&mut self, error: usize) -> Action {
+        let key = (Purpose::Fail(error), Some(String::new()), None, None);
+        self.other(key, None)
+    }
+
     fn other(&mut self, key: Key, rule: Option<usize>) -> Action {
         let number = self.known.entry(key).or_insert_with_key(|key| {
             self.others.push((key.0, rule));

@@ -85,9 +85,7 @@ pub fn check(
         literal_len: is_literal.then(|| rule.text.bytes().len() + until_len),
         priority: options.priority,
         action: actions.of_rule(lexer, index),
-        unclosed: options
-            .unclosed
-            .map(|error| actions.of(lexer, Purpose::Fail(error))),
+        unclosed: options.unclosed.map(|error| actions.of_unclosed(error)),
         guard: options.guard.clone(),
         modes: options.modes.clone().unwrap_or(vec![0]),
         allow_unreachable: options.allow_unreachable || lexer.options.allow_unreachable,
