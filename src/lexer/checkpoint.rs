@@ -8,7 +8,7 @@ use lexgen_engine::format::Change;
 use lexgen_engine::modes::Modes;
 use lexgen_engine::state::{State, Stateful};
 
-use super::lex::Derived;
+use super::lex::{Derived, act};
 use super::modes::Mode;
 use super::place::Place;
 use super::{Lex, Lexer, Span};
@@ -180,7 +180,11 @@ impl<'s, T: Lex<'s, __Mode = M>, M: Mode> Lexer<'s, T> {
     /// Lexes again from the current token's start, and returns that one item, taken in `mode`.
     ///
     /// The modes are then as they were before this call, whatever the item's rule does to them.
+    /// An indent, a dedent or an error of the layout is the same in any mode.
     pub fn relex(&mut self, mode: M) -> Option<Result<T, T::Error>> {
+        if let Some(action) = self.place.state.added_by_layout() {
+            return act(self, action);
+        }
         let Place { cursor, state, .. } = &mut self.place;
         state.take_back();
         (cursor.end, cursor.eof_yielded) = (cursor.start, false);

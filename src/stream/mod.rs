@@ -220,7 +220,7 @@ impl<T: Lex<'static>, R: Read> Stream<T, R> {
     /// The reader, and the bytes that were read from it but not lexed.
     pub fn into_parts(self) -> (R, Vec<u8>) {
         let Place { cursor, state, .. } = &self.progress.place;
-        let from = state.waiting_from().unwrap_or(cursor.end);
+        let from = state.untaken_from(cursor);
         let mut unlexed = self.text().as_input_bytes()[from..].to_vec();
         (self.progress.feed.into_reader(&mut unlexed), unlexed)
     }

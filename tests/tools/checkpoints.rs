@@ -43,6 +43,9 @@ enum Offside {
     Open,
     #[token(")")]
     Close,
+    #[token("#")]
+    #[lexer(trivia)]
+    Note,
     #[token("\n")]
     Newline,
     Indent,
@@ -106,14 +109,20 @@ fn relex_takes_one_item_in_another_mode() {
 
 #[test]
 fn an_item_that_is_lexed_again_counts_once_as_the_last_token_and_for_the_layout() {
-    let (mut lex, mut items) = (Offside::lexer(OFFSIDE), Vec::new());
-    while let Some(mut item) = lex.next() {
-        if !matches!(item, Ok(Offside::Indent | Offside::Dedent)) && !lex.slice().is_empty() {
-            item = lex.relex(OffsideMode::Again).unwrap();
+    for text in [OFFSIDE, "a\n  b\n    c\n d\n  e\n   f"] {
+        let (mut lex, mut items) = (Offside::lexer(text), Vec::new());
+        while lex.next().is_some() {
+            items.push((lex.relex(OffsideMode::Again).unwrap(), lex.span()));
         }
-        items.push(item);
+        assert_eq!(items, Vec::from_iter(Offside::lexer(text).spanned()));
     }
-    assert_eq!(items, Vec::from_iter(Offside::lexer(OFFSIDE)));
+}
+
+#[test]
+fn a_stream_does_not_give_back_the_trivia_before_an_indent() {
+    let mut stream = Stream::<Offside, _>::new(" #a".as_bytes());
+    assert_eq!(stream.nth(1).unwrap().unwrap(), (Ok(Offside::Indent), 0..1));
+    assert_eq!(stream.into_parts().1, b"a");
 }
 
 #[test]

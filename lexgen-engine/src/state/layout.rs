@@ -20,6 +20,8 @@ pub struct Line {
     before: (Phase, u64),
     /// The levels that are open.
     depth: usize,
+    /// The current item's action, if that comes of a change of margin.
+    pub(super) added: Option<Action>,
 }
 
 /// In the order in which a line goes through them.
@@ -63,6 +65,11 @@ impl Line {
         matches!(self.phase, Phase::Dedenting(_) | Phase::Returning)
     }
 
+    /// Where the lexeme of such a token starts.
+    pub(super) fn held_lexeme(&self) -> Option<usize> {
+        self.holds_a_token().then_some(self.lexeme)
+    }
+
     /// Where the margin starts, while an indent may still span it.
     #[inline]
     pub(super) fn margin_start(&self) -> Option<usize> {
@@ -93,10 +100,15 @@ impl Line {
         }
         (cursor.start, cursor.end, self.phase) = (start, end, Phase::Returning);
         let Some(level) = levels.get_mut(self.depth) else {
-            return Some(ERROR);
+            return Some(self.add(ERROR));
         };
         (*level, self.depth) = (width, self.depth + 1);
-        Some(layout.indent)
+        Some(self.add(layout.indent))
+    }
+
+    #[inline(always)]
+    fn add(&mut self, action: Action) -> Action {
+        *self.added.insert(action)
     }
 
     /// Leaves the innermost level, for a margin that is narrower.
@@ -110,7 +122,7 @@ impl Line {
         (cursor.start, cursor.end) = (self.token, self.token);
         self.depth -= 1;
         self.phase = Phase::Dedenting(width);
-        layout.dedent
+        self.add(layout.dedent)
     }
 
     /// The next of what comes before a token that waits. With none left, `cursor` is back there.
@@ -127,7 +139,7 @@ impl Line {
                 return Some(self.dedent(layout, cursor, width));
             } else if width > enclosing {
                 (cursor.start, cursor.end, self.phase) = (self.token, self.token, Phase::Returning);
-                return Some(layout.mismatch);
+                return Some(self.add(layout.mismatch));
             }
         }
         if self.holds_a_token() {
@@ -178,12 +190,12 @@ impl Line {
             return None;
         }
         self.depth -= 1;
-        Some(layout.dedent)
+        Some(self.add(layout.dedent))
     }
 
     pub(super) fn map_offsets(&mut self, moved: impl Fn(usize) -> usize) {
         let kept = |offset: usize, matters: bool| if matters { moved(offset) } else { 0 };
-        self.before = Default::default();
+        (self.before, self.added) = Default::default();
         self.start = kept(self.start, self.is_unmeasured());
         self.token = kept(self.token, matches!(self.phase, Phase::Dedenting(_)));
         self.lexeme = kept(self.lexeme, self.holds_a_token());

@@ -108,6 +108,7 @@ impl<S: Stateful> State<S> {
             if let Some((line, layout)) = self.line.as_mut().first_mut().zip(tables.layout.as_ref())
                 && !line.is_in_statement()
             {
+                line.added = None;
                 if line.is_unmeasured() {
                     failures = Some(cursor.failures.clone());
                 } else if let Some(action) = line.resume(self.levels.as_ref(), layout, cursor) {
@@ -250,6 +251,17 @@ impl<S: Stateful> State<S> {
             Some(&Waiting::Text(start)) if S::HAS_MORE => Some(start),
             _ => None,
         }
+    }
+
+    /// The current item's action, if that comes of a change of margin and not of a lexeme.
+    pub fn added_by_layout(&self) -> Option<Action> {
+        self.line.as_ref().first()?.added
+    }
+
+    /// Where the text starts that no item has taken. An indent may end before earlier trivia.
+    pub fn untaken_from(&self, cursor: &Cursor<S>) -> usize {
+        let held = self.line.as_ref().first().and_then(Line::held_lexeme);
+        self.waiting_from().or(held).unwrap_or(cursor.end)
     }
 
     /// What the next lexeme depends on.
