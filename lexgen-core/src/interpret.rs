@@ -152,7 +152,7 @@ impl Run<'_> {
 
     /// Why `step`, the last one, is an error. `names` are those of the grammar's actions.
     pub fn diagnose<'n>(&self, step: &Step, names: &'n [&'n str], bytes: &[u8]) -> Findings<'n> {
-        if step.span.is_empty() {
+        if step.span.is_empty() || self.state.needs_no_diagnosis() {
             return Findings::default();
         }
         let mut before = self.state.clone();

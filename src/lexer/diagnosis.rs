@@ -70,7 +70,7 @@ pub fn examine<'s, T: Lex<'s>>(
     extras: &T::Extras,
 ) -> Findings<'static> {
     let Place { cursor, state, .. } = place;
-    if cursor.start == cursor.end {
+    if cursor.start == cursor.end || state.needs_no_diagnosis() {
         return Findings::default();
     }
     let mut before = state.clone();

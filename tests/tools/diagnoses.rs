@@ -221,3 +221,24 @@ fn a_fail_rule_has_none_even_if_its_error_is_that_for_a_missing_closer() {
     assert_eq!(lex.next(), Some(Err(1)));
     assert_eq!(lex.diagnose().unwrap().rule(), Some("Note"));
 }
+
+#[test]
+fn neither_a_margin_nor_waiting_text_is_taken_for_unmatched_input() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent), max_depth = 1)]
+    #[lexer(modes(Tag), more("<", switch = Tag), more(">", mode = Tag, pop))]
+    enum T {
+        #[regex("\n *")]
+        Newline,
+        Indent,
+        Dedent,
+        #[token("a")]
+        A,
+    }
+    let (mut lex, mut errors) = (T::lexer("a\n a\n  a<>"), Vec::new());
+    while let Some(item) = lex.next() {
+        assert_eq!(lex.diagnose(), None, "{item:?}");
+        errors.extend(item.err().map(|()| lex.slice()));
+    }
+    assert_eq!(errors, ["  ", "<>"]);
+}

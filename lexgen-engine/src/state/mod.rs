@@ -39,6 +39,8 @@ pub enum Waiting {
     Text(usize),
     /// The current item has taken such text, and its own lexeme starts here.
     Joined(usize),
+    /// The current item is the error of a skip or a `more`, and has taken such text.
+    Failed,
     /// The error at the end of the input has been given.
     Reported,
 }
@@ -185,7 +187,7 @@ impl<S: Stateful> State<S> {
         let named = ending(cursor, scanner).and_then(|it| it.error_at_end);
         let error = match self.waiting.as_ref().first() {
             Some(Waiting::Text(_)) => named.or(Some(ERROR)),
-            Some(Waiting::Nothing | Waiting::Joined(_)) => named,
+            Some(Waiting::Nothing | Waiting::Joined(_) | Waiting::Failed) => named,
             Some(Waiting::Reported) | None => None,
         };
         error.or_else(|| {
@@ -212,7 +214,7 @@ impl<S: Stateful> State<S> {
             && !self.line.as_ref().first().is_some_and(Line::holds_a_token)
         {
             // Text still waits here if the callback of a skip or a `more` has failed.
-            *waiting = Waiting::Nothing;
+            *waiting = Waiting::Failed;
         }
         if let Some((line, layout)) = self.line.as_mut().first_mut().zip(tables.layout.as_ref()) {
             let role = match variant {
@@ -256,6 +258,11 @@ impl<S: Stateful> State<S> {
     /// The current item's action, if that comes of a change of margin and not of a lexeme.
     pub fn added_by_layout(&self) -> Option<Action> {
         self.line.as_ref().first()?.added
+    }
+
+    /// Whether the current item is known to be none for unmatched or unclosed input.
+    pub fn needs_no_diagnosis(&self) -> bool {
+        self.added_by_layout().is_some() || self.waiting.as_ref() == [Waiting::Failed]
     }
 
     /// Where the text starts that no item has taken. An indent may end before earlier trivia.
@@ -302,7 +309,7 @@ impl<S: Stateful> State<S> {
     pub fn map_offsets(&mut self, moved: impl Fn(usize) -> usize) {
         match self.waiting.as_mut().first_mut() {
             Some(Waiting::Text(start)) => *start = moved(*start),
-            Some(waiting @ Waiting::Joined(_)) => *waiting = Waiting::Nothing,
+            Some(waiting @ (Waiting::Joined(_) | Waiting::Failed)) => *waiting = Waiting::Nothing,
             _ => {}
         }
         if let Some(line) = self.line.as_mut().first_mut() {
