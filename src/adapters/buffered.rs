@@ -45,6 +45,8 @@ pub struct Buffered<'s, T: Lex<'s>> {
     further: VecDeque<Ahead<'s, T>>,
     /// As [`Ahead::before`], once the lexer has gone on to the end.
     before_end: Option<Carry<T::__Scanner>>,
+    /// Whether that end has been taken, and not just looked at.
+    has_ended: bool,
     taken: Span,
     /// Not the lexer's, which callbacks may move past `taken`.
     locator: Locator,
@@ -58,6 +60,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             first: None,
             further: VecDeque::new(),
             before_end: None,
+            has_ended: false,
             taken: self.span(),
             locator: self.place.locator.clone(),
             lexer: self,
@@ -189,6 +192,7 @@ impl<'s, T: Lex<'s>> Buffered<'s, T> {
             .is_past(self.taken_in_source().start);
         self.lexer.rewind(checkpoint);
         (self.first, self.before_end, self.taken) = (None, None, self.lexer.span());
+        self.has_ended = false;
         self.further.clear();
         let (text, cursor) = (self.lexer.source.as_input_bytes(), &self.lexer.place.cursor);
         self.locator
@@ -228,6 +232,7 @@ impl<'s, T: Lex<'s>> Buffered<'s, T> {
             self.before_end = Some(before);
             return None;
         };
+        self.has_ended = false;
         let span = self.lexer.span();
         Some(Ahead { item, span, before })
     }
@@ -256,6 +261,8 @@ impl<'s, T: Lex<'s>> Buffered<'s, T> {
 /// On an enum with `#[lexer(modes(..))]`.
 impl<'s, T: Lex<'s, __Mode = M>, M: Mode> Buffered<'s, T> {
     /// The mode behind the token last taken, whatever was looked at.
+    ///
+    /// Once `next` has returned `None`, the mode methods act at the end of the input.
     pub fn mode(&self) -> M {
         M::ALL[self.modes().current()]
     }
@@ -267,17 +274,17 @@ impl<'s, T: Lex<'s, __Mode = M>, M: Mode> Buffered<'s, T> {
 
     /// Replaces the mode in which the text behind the token last taken is lexed.
     pub fn switch_mode(&mut self, mode: M) {
-        self.drop_ahead().switch_mode(mode);
+        self.behind_taken().switch_mode(mode);
     }
 
     /// Enters `mode` there. Past `max_depth` it changes no mode and returns `false`.
     pub fn push_mode(&mut self, mode: M) -> bool {
-        self.drop_ahead().push_mode(mode)
+        self.behind_taken().push_mode(mode)
     }
 
     /// Returns there to the mode before the last push. With nothing to pop it returns `false`.
     pub fn pop_mode(&mut self) -> bool {
-        self.drop_ahead().pop_mode()
+        self.behind_taken().pop_mode()
     }
 
     /// Takes the token last taken again, in `mode`, as [`Lexer::relex`] does.
@@ -289,7 +296,16 @@ impl<'s, T: Lex<'s, __Mode = M>, M: Mode> Buffered<'s, T> {
 
     fn modes(&self) -> &impl Modes {
         let lexers = &self.lexer.place.cursor.modes;
-        self.carry_behind().map_or(lexers, |it| &it.modes)
+        let carry = self.carry_behind().filter(|_| !self.has_ended);
+        carry.map_or(lexers, |it| &it.modes)
+    }
+
+    /// The lexer, behind all that was taken. Skips and `otherwise` change modes up to the end.
+    fn behind_taken(&mut self) -> &mut Lexer<'s, T> {
+        match self.has_ended {
+            true => &mut self.lexer,
+            false => self.drop_ahead(),
+        }
     }
 }
 
@@ -303,7 +319,10 @@ impl<'s, T: Lex<'s>> Iterator for Buffered<'s, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.first_ahead();
-        let Ahead { item, span, .. } = self.first.take()?;
+        let Some(Ahead { item, span, .. }) = self.first.take() else {
+            self.has_ended = true;
+            return None;
+        };
         self.taken = span;
         Some(item)
     }
@@ -318,6 +337,7 @@ impl<'s, T: Lex<'s, Extras: Clone> + Clone> Clone for Buffered<'s, T> {
             first: self.first.clone(),
             further: self.further.clone(),
             before_end: self.before_end.clone(),
+            has_ended: self.has_ended,
             taken: self.taken.clone(),
             locator: self.locator.clone(),
         }

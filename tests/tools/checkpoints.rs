@@ -162,6 +162,26 @@ fn a_buffer_undoes_the_changes_of_mode_that_it_has_looked_at() {
     assert_eq!((tokens.mode_depth(), tokens.count()), (0, 6));
 }
 
+#[test]
+fn a_buffer_that_has_ended_tells_what_is_left_open() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    #[lexer(modes(Note), skip(r"\(", push = Note))]
+    enum T {
+        #[token("a")]
+        A,
+    }
+    let mut tokens = T::lexer("a(").buffered();
+    tokens.next();
+    assert_eq!((tokens.peek().cloned(), tokens.mode_depth()), (None, 0));
+    assert_eq!((tokens.next(), tokens.mode_depth()), (None, 1));
+    assert!(tokens.pop_mode());
+    assert_eq!((tokens.next(), tokens.mode_depth()), (None, 0));
+    assert_eq!(
+        (tokens.relex(TMode::Initial), tokens.mode_depth()),
+        (Some(Ok(T::A)), 0)
+    );
+}
+
 #[derive(Lexer, Debug, PartialEq)]
 #[lexer(skip r"\s+")]
 enum Anchored {
