@@ -122,7 +122,14 @@ impl<T: Lex<'static>> Document<T> {
             return self.len();
         };
         let passed = |entry: &&Entry<_>| spanned(place, entry).1.end <= offset;
-        place.items + chunk.entries.iter().take_while(passed).count()
+        let index = place.items + chunk.entries.iter().take_while(passed).count();
+        if index > place.items || T::__SCANNER.tables().state.layout.is_none() {
+            return index;
+        }
+        // The chunk before may end with an indent, and so before the comments that precede that.
+        let is_ahead = |it: &usize| self.get(*it).is_some_and(|(_, span)| span.end > offset);
+        let before_last = (0..index.saturating_sub(1)).rev();
+        before_last.take_while(is_ahead).last().unwrap_or(index)
     }
 
     /// The items with their spans.

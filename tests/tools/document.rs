@@ -227,3 +227,27 @@ fn an_edit_that_panics_changes_nothing() {
         assert_eq!(items(&document), Markup::fresh("ab é"));
     }
 }
+
+#[test]
+fn trivia_before_an_indent_is_found_wherever_a_chunk_ends() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " ", layout(newline = Newline, indent = Indent, dedent = Dedent))]
+    enum T {
+        #[token("a")]
+        A,
+        #[token("#")]
+        #[lexer(trivia)]
+        Note,
+        #[token("\n")]
+        Newline,
+        Indent,
+        Dedent,
+    }
+    // Nine items a block, so that the chunks end at each of them in turn.
+    let document = Document::<T>::new(&"a\n ###a\n".repeat(300));
+    for (index, (_, span)) in document.iter().enumerate() {
+        if !span.is_empty() {
+            assert_eq!(document.index_at(span.start), Some(index));
+        }
+    }
+}
