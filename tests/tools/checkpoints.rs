@@ -119,6 +119,26 @@ fn an_item_that_is_lexed_again_counts_once_as_the_last_token_and_for_the_layout(
 }
 
 #[test]
+fn lexing_again_at_the_end_repeats_nothing_that_came_before() {
+    let mut lex = Offside::lexer("a");
+    lex.by_ref().count();
+    assert_eq!(lex.relex(OffsideMode::Again), None);
+
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Again: Initial), fail(eof, ()))]
+    enum T {
+        #[lexer(eof)]
+        End,
+    }
+    let mut lex = T::lexer("");
+    for item in [Some(Err(())), Some(Ok(T::End))] {
+        assert_eq!(lex.next(), item);
+        assert_eq!(lex.relex(TMode::Again), item);
+    }
+    assert_eq!(lex.next(), None);
+}
+
+#[test]
 fn a_stream_does_not_give_back_the_trivia_before_an_indent() {
     let mut stream = Stream::<Offside, _>::new(" #a".as_bytes());
     assert_eq!(stream.nth(1).unwrap().unwrap(), (Ok(Offside::Indent), 0..1));

@@ -186,7 +186,7 @@ impl Line {
             return Some(layout.newline);
         }
         if self.depth == 0 {
-            self.phase = Phase::Ended;
+            (self.phase, self.before) = (Phase::Ended, (Phase::Ended, 0));
             return None;
         }
         self.depth -= 1;

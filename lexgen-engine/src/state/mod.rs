@@ -41,8 +41,10 @@ pub enum Waiting {
     Joined(usize),
     /// The current item is the error of a skip or a `more`, and has taken such text.
     Failed,
-    /// The error at the end of the input has been given.
+    /// The current item is one that the end of the input adds, such as its error.
     Reported,
+    /// That item has been passed, so no error is due even if the current one is lexed again.
+    Ended,
 }
 
 pub struct State<S: Stateful> {
@@ -172,6 +174,7 @@ impl<S: Stateful> State<S> {
                 match role {
                     Role::More => *waiting = Waiting::Text(cursor.start),
                     Role::Skip => {}
+                    _ if is_at_end && *waiting == Waiting::Ended => {}
                     _ if is_at_end => *waiting = Waiting::Reported,
                     _ if cursor.start < lexeme_start => *waiting = Waiting::Joined(lexeme_start),
                     _ => *waiting = Waiting::Nothing,
@@ -185,10 +188,14 @@ impl<S: Stateful> State<S> {
     #[inline(always)]
     fn due_at_end(&mut self, cursor: &Cursor<S>, scanner: &S) -> Option<Action> {
         let named = ending(cursor, scanner).and_then(|it| it.error_at_end);
-        let error = match self.waiting.as_ref().first() {
+        let error = match self.waiting.as_mut().first_mut() {
             Some(Waiting::Text(_)) => named.or(Some(ERROR)),
             Some(Waiting::Nothing | Waiting::Joined(_) | Waiting::Failed) => named,
-            Some(Waiting::Reported) | None => None,
+            Some(waiting @ (Waiting::Reported | Waiting::Ended)) => {
+                *waiting = Waiting::Ended;
+                None
+            }
+            None => None,
         };
         error.or_else(|| {
             self.line
@@ -242,7 +249,9 @@ impl<S: Stateful> State<S> {
     /// Undoes the last [`note`](Self::note), so that its item can be lexed again.
     pub fn take_back(&mut self) {
         self.context.clone_from(&self.context_before);
-        self.waiting.as_mut().fill(Waiting::Nothing);
+        if self.waiting.as_ref() != [Waiting::Ended] {
+            self.waiting.as_mut().fill(Waiting::Nothing);
+        }
         self.line.as_mut().iter_mut().for_each(Line::take_back);
     }
 
