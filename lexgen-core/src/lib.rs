@@ -84,7 +84,7 @@ pub mod internal {
     pub use crate::grammar::*;
     #[cfg(feature = "api")]
     pub use crate::interpret::{Interpreter, Run, Step};
-    pub use crate::syntax::delimiters::{DelimiterFault, nested};
+    pub use crate::syntax::delimiters::{DelimiterFault, cases, nested};
     pub use crate::syntax::hir::{Hir, Look, Pattern, Side};
     pub use crate::syntax::length;
     pub use crate::syntax::parse_rule::{Part, Written};

@@ -38,10 +38,7 @@ pub fn check(
 ) -> Option<core::Rule> {
     let rule = &lexer.rules[index];
     let options = &rule.options;
-    let case = match rule.kind {
-        RuleKind::Nested { .. } => None,
-        _ => options.ignore.or(lexer.options.ignore),
-    };
+    let case = options.ignore.or(lexer.options.ignore);
     let mut checker = Checker {
         subpatterns,
         options: pattern::Options {
@@ -68,7 +65,7 @@ pub fn check(
     }
     let nested = match &rule.kind {
         RuleKind::Nested { close } => checker
-            .delimiters(&rule.text, close, lexer.options.ignore)
+            .delimiters(&rule.text, parsed.as_ref().map(|it| &it.0.lexeme), close)
             .map(Some),
         _ => Some(None),
     };
@@ -132,30 +129,20 @@ impl Checker<'_> {
         parsed
     }
 
+    /// `opener` is `open` as it was parsed, if it is sound.
     fn delimiters(
         &mut self,
         open: &Literal,
+        opener: Option<&Hir>,
         close: &Literal,
-        ignore: Option<Case>,
     ) -> Option<Nested> {
-        self.parse(close, None, true)?;
-        let has_case = |it: char| {
-            (it.is_ascii() || ignore == Some(Case::Unicode))
-                && (it.is_lowercase() || it.is_uppercase())
-        };
-        let has_letter = |it: &&Literal| String::from_utf8_lossy(it.bytes()).contains(has_case);
-        if let Some(delimiter) = ignore.and_then(|_| [open, close].into_iter().find(has_letter)) {
-            let message = "the enum ignores case, but a nested rule runs between its exact delimiters\n\
-                           help: move `ignore(..)` from the enum to the other rules, or nest \
-                           with a mode that the opener pushes and the closer pops";
-            self.errors.at(delimiter.span(), message);
-            return None;
-        }
+        let (closer, _) = self.parse(close, None, true)?;
+        let cases = opener.and_then(|opener| core::cases([opener, &closer.lexeme]));
         let report = |fault: core::DelimiterFault| {
             let delimiter = if fault.in_opener { open } else { close };
             self.errors.at(delimiter.span(), fault.message);
         };
-        let nested = core::nested(open.bytes(), close.bytes(), &open.written());
+        let nested = core::nested(open.bytes(), close.bytes(), cases, &open.written());
         nested.map_err(report).ok()
     }
 }

@@ -347,6 +347,7 @@ const _: () = {
         #[automatically_derived]
         impl Needs for __Scanner {
             const NESTING: bool = false;
+            const CASES: bool = false;
             const CLOSERS: bool = false;
             const SPLITS: bool = false;
             const CONTESTS: bool = false;

@@ -210,7 +210,7 @@ impl Rule {
                         help: remove the option"
                 .to_owned());
         }
-        let nested = delimiters::nested(self.text.as_bytes(), close.as_bytes(), written);
+        let nested = delimiters::nested(self.text.as_bytes(), close.as_bytes(), None, written);
         nested.map(Some).map_err(|fault| fault.message)
     }
 }

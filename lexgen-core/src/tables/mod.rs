@@ -73,10 +73,15 @@ pub fn build(grammar: &Grammar, compiled: &Compiled) -> Built {
         let overshoot = overshoot as usize;
         finish_ids.push(index_in(&mut finishes, Finish { overshoot, then }) as u32);
     }
-    let nested = |(it, unclosed): &(grammar::Nested, Action)| Nested {
-        open: it.open.clone(),
-        close: it.close.clone(),
-        unclosed: *unclosed,
+    let nested = |(it, unclosed): &(grammar::Nested, Action)| {
+        let [open_cases, close_cases] = it.cases.clone().unwrap_or_default();
+        Nested {
+            open: it.open.clone(),
+            close: it.close.clone(),
+            open_cases,
+            close_cases,
+            unclosed: *unclosed,
+        }
     };
     let gives = |action: Action| {
         grammar

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::rules::{Rules, Stop};
 use crate::cursor::Scanner;
-use crate::format::{Nested, Text, Then};
+use crate::format::{Text, Then};
 use crate::table::nested::Nesting;
 
 /// Of a longer error, at most so much of each end is kept.
@@ -100,10 +100,10 @@ fn middle<S: Scanner>(
         let Then::Nested(index) = rules.tables().finish(state).then else {
             return (opener_end <= tail).then_some(opener_end..tail);
         };
-        let Nested { open, close, .. } = &rules.tables().nested[index];
+        let nested = &rules.tables().nested[index];
         let mut nesting = Nesting::new(opener_end);
         let near_end = rules.boundary(text, stop.at - 8);
-        nesting.run(text.get(..near_end.max(opener_end))?, open, close, true);
+        nesting.run_rule::<S, _>(text.get(..near_end.max(opener_end))?, nested, true);
         return nesting.outermost_at().map(|at| opener_end..at);
     }
     let (mut state, mut at) = (stop.first, start);

@@ -129,9 +129,16 @@ impl<S: Storage> Split<S> {
 pub struct Nested<S: Storage = Static> {
     pub open: S::List<u8>,
     pub close: S::List<u8>,
+    /// Both are empty if the delimiters are exact.
+    pub open_cases: Cases<S>,
+    pub close_cases: Cases<S>,
     /// The action if the closer is missing.
     pub unclosed: Action,
 }
+
+/// For each character of a delimiter, the bytes of each of its cases.
+pub type Cases<S> = List<S, List<S, List<S, u8>>>;
+type List<S, T> = <S as Storage>::List<T>;
 
 /// How much an error takes, where no rule matches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -22,7 +22,7 @@ pub use self::needs::Needs;
 use self::nested::Nesting;
 use self::non_ascii_folds::Spelling;
 use crate::closer::Closing;
-use crate::format::{Lexeme, Nested, Recover, Storage, Tables, Text, Then, UNMATCHED};
+use crate::format::{Lexeme, Recover, Storage, Tables, Text, Then, UNMATCHED};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
@@ -152,15 +152,11 @@ impl Scan {
                         Then::Nested(index) => tables.nested.get(index),
                         _ => None,
                     };
-                    let Nested {
-                        open,
-                        close,
-                        unclosed,
-                    } = nested?;
-                    return match nesting.run(text.bytes, open, close, text.partial) {
+                    let nested = nested?;
+                    return match nesting.run_rule::<N, _>(text.bytes, nested, text.partial) {
                         Some(end) => lexeme(tables.action(*state), end),
                         None if text.partial => None,
-                        None => lexeme(*unclosed, len),
+                        None => lexeme(nested.unclosed, len),
                     };
                 }
                 Phase::Closing { state, closing } if N::CLOSERS => {

@@ -4,6 +4,8 @@
 /// Behind a constant they are never compiled.
 pub trait Needs {
     const NESTING: bool = true;
+    /// Nested rules that ignore case.
+    const CASES: bool = true;
     const CLOSERS: bool = true;
     /// Trailing context of varying length.
     const SPLITS: bool = true;

@@ -1,5 +1,7 @@
 //! The body of a `nested` rule.
 
+use super::Needs;
+use crate::format::{Cases, Nested, Storage};
 use crate::search::find_either;
 
 pub struct Nesting {
@@ -46,4 +48,47 @@ impl Nesting {
             }
         }
     }
+
+    /// As [`run`](Self::run), for a rule that may ignore case.
+    #[inline(always)]
+    pub(crate) fn run_rule<N: Needs, S: Storage>(
+        &mut self,
+        text: &[u8],
+        rule: &Nested<S>,
+        partial: bool,
+    ) -> Option<usize> {
+        if !N::CASES || rule.open_cases.is_empty() {
+            return self.run(text, &rule.open, &rule.close, partial);
+        }
+        while self.at < text.len() {
+            let rest = &text[self.at..];
+            let open = spelt::<S>(&rule.open_cases, rest, partial)?;
+            let close = spelt::<S>(&rule.close_cases, rest, partial)?;
+            self.at += open.max(close).max(1);
+            if open > close {
+                self.depth += 1;
+            } else if close > 0 {
+                self.depth -= 1;
+                if self.depth == 0 {
+                    return Some(self.at);
+                }
+            }
+        }
+        None
+    }
+}
+
+/// The length of the delimiter that starts `text`, or 0. `None` asks for more text.
+#[inline]
+fn spelt<S: Storage>(delimiter: &Cases<S>, text: &[u8], partial: bool) -> Option<usize> {
+    let mut len = 0;
+    for cases in delimiter.iter() {
+        let rest = &text[len..];
+        match cases.iter().find(|case| rest.starts_with(case)) {
+            Some(case) => len += case.len(),
+            None if partial && cases.iter().any(|case| case.starts_with(rest)) => return None,
+            None => return Some(0),
+        }
+    }
+    Some(len)
 }

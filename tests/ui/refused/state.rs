@@ -34,7 +34,7 @@ enum Otherwise {
 enum NoModes {
     #[token("a", pop = optional)]
     Pop,
-    #[nested("begin", "end")]
+    #[nested("begin", "BEGIN")]
     Letters,
 }
 

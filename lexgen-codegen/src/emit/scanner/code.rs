@@ -332,6 +332,7 @@ impl Printer<'_> {
                 let word = name("word", self.mode);
                 quote!(#word(#action, text, start, #end))
             }
+            Then::Nested(index) if compiled.nested[index].0.cases.is_some() => return None,
             Then::Nested(index) => {
                 let nested = &compiled.nested[index].0;
                 self.items.gives_up = true;

@@ -55,7 +55,7 @@ data! {
         unsure_bounds);
     KeywordList<Heap> => fields!(KeywordList: text, bounds, actions);
     Packed<Heap> => fields!(Packed: width, bytes);
-    Nested<Heap> => fields!(Nested: open, close, unclosed);
+    Nested<Heap> => fields!(Nested: open, close, open_cases, close_cases, unclosed);
     Finish => fields!(Finish: overshoot, then);
     Alphabet<Heap> => |it, items| {
         let print: fn(&Self, &mut Items) -> TokenStream =

@@ -82,11 +82,13 @@ fn needs(plan: &Plan) -> TokenStream {
         .keywords
         .iter()
         .any(|it| !it.non_ascii.text.is_empty());
+    let cases = tables.nested.iter().any(|it| !it.open_cases.is_empty());
     let recovery = tables.recover == Recover::NextToken;
     quote! {
         #[automatically_derived]
         impl Needs for __Scanner {
             const NESTING: bool = #nesting;
+            const CASES: bool = #cases;
             const CLOSERS: bool = #closers;
             const SPLITS: bool = #splits;
             const CONTESTS: bool = #contests;
