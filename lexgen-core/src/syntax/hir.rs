@@ -53,7 +53,7 @@ pub enum Hir {
         lazy: bool,
     },
     Look(Look),
-    /// Only in a [`Closer`]: the text of one of its groups. If `folded`, it may be in another case:
+    /// Only in a `Closer`: the text of one of its groups. If `folded`, it may be in another case:
     /// an ASCII one, unless `unicode`.
     Reference {
         group: u32,

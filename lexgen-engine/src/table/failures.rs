@@ -14,7 +14,7 @@ pub const WORTH_RECORDING: usize = 32;
 /// One more than the offset at which the kept states fail; 0 if none is kept.
 type Mark = [u8; size_of::<usize>()];
 
-/// A [`Mark`], and then a bit for each rescanning state; or nothing, if the rules have none.
+/// A `Mark`, and then a bit for each rescanning state; or nothing, if the rules have none.
 /// As bytes, they fill the gaps among a cursor's other fields.
 #[derive(Clone)]
 pub struct Failures<R>(R);

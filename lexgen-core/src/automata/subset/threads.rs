@@ -45,7 +45,7 @@ const NONE: u32 = 4;
 pub struct Threads<'a> {
     pub nfa: &'a Nfa,
     pub alphabet: &'a mut Alphabet,
-    /// Whether any branch is not [`Precedence::Ordinary`].
+    /// Whether any branch is not `Precedence::Ordinary`.
     pub has_precedence: bool,
     /// The threads visited so far.
     pub steps: usize,
