@@ -89,7 +89,12 @@ fn overlapping_trailing_context_stays_within_them() {
 #[test]
 fn long_trailing_context_stays_within_them() {
     let text = "01".repeat(1000) + "x";
-    for (lexeme, end) in [("[01]+", 2000), ("[01]{2}", 2), ("0[01]*?", 1000)] {
+    let lazy = [
+        ("0[01]*?", 1000),
+        ("[01]+?a?", 1000),
+        ("(0|ab)[01]+?", 1000),
+    ];
+    for (lexeme, end) in [("[01]+", 2000), ("[01]{2}", 2)].into_iter().chain(lazy) {
         let most = if end == 2 { 2100 } else { 1000 };
         let rule = big(&format!("{lexeme}(?=[01]{{0,{most}}}x)"));
         let lexer = Rules::new([rule]).lexer().unwrap();

@@ -6,7 +6,8 @@ use super::limits::TooBig;
 use super::tagged::Tagged;
 use super::{minimize, subset, thompson};
 use crate::syntax::hir::{Hir, Look};
-use crate::syntax::length;
+use crate::syntax::{length, slicing};
+use crate::util::charset::CharSet;
 
 /// As the engine's `Split`.
 pub enum Split {
@@ -26,7 +27,10 @@ impl Split {
         rule: usize,
     ) -> Result<Self, TooBig> {
         let shortest = lexeme.has_lazy_loop();
-        if shortest && !prefers_shortest(lexeme, alphabet.utf8) {
+        if shortest
+            && !varies_by_one_lazy_loop(lexeme, alphabet.utf8)
+            && !prefers_shortest(lexeme, context, alphabet.utf8, rule)
+        {
             let mark = Hir::Look(Look::Mark(0));
             let both = Hir::Concat(vec![lexeme.clone(), mark, context.clone()]);
             let tagged = Tagged::new(&both, None, 1, alphabet.utf8, rule)?;
@@ -50,8 +54,25 @@ impl Split {
     }
 }
 
+/// Whether, of any two matches of `lexeme` that `context` may follow, the shorter is preferred. So
+/// it is with `b+?a?` before `b*x`, but not before `a*x`. One unit stands for the context, whose
+/// size then does not matter.
+fn prefers_shortest(lexeme: &Hir, context: &Hir, utf8: bool, rule: usize) -> bool {
+    let unit = if length::shortest(context) == Some(0) {
+        Hir::Empty
+    } else if utf8 {
+        let mut all = CharSet::empty();
+        thompson::sets_in(context, &mut |set| all = all.union(set));
+        Hir::Char(all)
+    } else {
+        Hir::Byte(slicing::bytes_in(context.items()))
+    };
+    let both = Hir::Concat(vec![lexeme.clone(), unit]);
+    Tagged::new(&both, None, 0, utf8, rule).is_ok_and(|it| it.prefers_shortest)
+}
+
 /// Whether all that varies the length of `lexeme` is the count of one lazy loop, as in `<.*?>`.
-fn prefers_shortest(lexeme: &Hir, utf8: bool) -> bool {
+fn varies_by_one_lazy_loop(lexeme: &Hir, utf8: bool) -> bool {
     // In a lexer of bytes, characters are as good a measure unless a pattern mixes the two.
     let in_characters = utf8 || !lexeme.contains(&|it| matches!(it, Hir::Byte(_)));
     let is_fixed = |hir: &Hir| length::fixed(hir, in_characters).is_some();

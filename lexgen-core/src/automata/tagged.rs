@@ -26,6 +26,8 @@ pub struct Tagged {
     /// As in the engine's `Tagged`.
     pub moves: Vec<Vec<u32>>,
     pub registers: usize,
+    /// Whether each match is preferred to all longer ones.
+    pub prefers_shortest: bool,
 }
 
 impl Tagged {
@@ -56,7 +58,7 @@ impl Tagged {
         let moves = (0..worker.moves.len() as u32)
             .map(|id| worker.moves.get(id).to_vec())
             .collect();
-        let registers = worker.registers;
+        let (registers, prefers_shortest) = (worker.registers, worker.prefers_shortest);
 
         let mut dfa = minimize::minimize(&dfa, &mut alphabet);
         let alphabet = dfa.coarsen(&alphabet);
@@ -65,6 +67,7 @@ impl Tagged {
             dfa,
             moves,
             registers,
+            prefers_shortest,
         })
     }
 }
@@ -90,6 +93,7 @@ struct Worker<'a> {
     keys: Interner,
     moves: Interner,
     registers: usize,
+    prefers_shortest: bool,
     /// For each thread, the last list that it was put in.
     seen: Vec<usize>,
     lists: usize,
@@ -113,6 +117,7 @@ impl<'a> Worker<'a> {
             keys: Interner::new(),
             moves,
             registers: marks,
+            prefers_shortest: true,
             seen: Vec::new(),
             lists: 0,
         }
@@ -225,6 +230,8 @@ impl<'a> Worker<'a> {
             if let Node::Class { label, next } = nodes[it.node as usize] {
                 readers.push((next, it));
                 sets.push(alphabet.classes(label));
+            } else {
+                self.prefers_shortest &= readers.is_empty();
             }
         }
         sets.push(&self.blocks[after as usize]);

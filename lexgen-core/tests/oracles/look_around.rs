@@ -69,7 +69,9 @@ fn token_end(
                 way.at,
             ))
         };
-        Some(ways.iter().filter_map(ends).max()?.1)
+        let mut ends = ways.iter().filter_map(ends);
+        let is_lazy = pattern.lexeme.has_lazy_loop();
+        Some(if is_lazy { ends.next() } else { ends.max() }?.1)
     }
 }
 
@@ -125,6 +127,17 @@ fn the_lexeme_is_the_longest_that_leaves_its_trailing_context() {
         let [one, other] = [1, 0].map(|depth| greedy(rng, depth, &look_around));
         let lexeme = word(rng, ".+ [^-]+ .(..)* (.(?!ba))+");
         compare(rng, &format!("{lexeme}(?={one}.*b|.{other}|a.*-)"), None)
+    });
+}
+
+#[test]
+fn a_lazy_lexeme_is_the_preferred_one_that_leaves_its_trailing_context() {
+    const PARTS: &str = r"a? a?? b* é? (a|ab) (ab|a) -+ [ab]*? (?!ba)";
+    run_cases(120, |rng| {
+        let [before, after] = [(); 2].map(|()| word(rng, PARTS));
+        let lazy = word(rng, ".+? [ab]+? b+? (a|.b)+? [^-]{1,3}?");
+        let context = word(rng, "a*- [ab]*- .*b b+ -|éa a? (?!a).+");
+        compare(rng, &format!("{before}{lazy}{after}(?={context})"), None)
     });
 }
 
