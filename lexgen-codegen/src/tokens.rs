@@ -4,7 +4,7 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{Expr, Lifetime, Type};
+use syn::{Expr, Lifetime, Type, Visibility};
 
 /// An identifier or a lifetime, by its name without the apostrophe.
 #[derive(Clone, Copy)]
@@ -167,4 +167,14 @@ fn is_punct(token: &TokenTree, characters: &str) -> bool {
 /// user's, and lints know that a macro wrote it.
 pub fn generated_at(place: Span) -> Span {
     Span::mixed_site().located_at(place)
+}
+
+/// `written`, for a generated item. Under a `pub` from the user's own `macro_rules!`, lints would
+/// take the item for the user's, and warn if it is unused.
+pub fn generated_visibility(written: &Visibility) -> TokenStream {
+    let mut tokens: Vec<TokenTree> = written.to_token_stream().into_iter().collect();
+    if let Some(keyword) = tokens.first_mut() {
+        keyword.set_span(Span::call_site());
+    }
+    tokens.into_iter().collect()
 }

@@ -51,6 +51,32 @@ fn every_part_may_come_from_macro_rules() {
 }
 
 #[test]
+fn unused_generated_items_do_not_warn_under_a_pub_from_macro_rules() {
+    #[deny(dead_code)]
+    mod strict {
+        macro_rules! lexers {
+            ($visibility:vis) => {
+                #[derive(lexgen::Lexer, Debug)]
+                #[lexer(kind = Kind, modes(Other))]
+                pub enum T {
+                    #[token("a")]
+                    A,
+                }
+
+                #[derive(lexgen::Lexer, Debug)]
+                $visibility enum U {
+                    #[token("a")]
+                    A,
+                }
+            };
+        }
+        lexers!(pub(super));
+    }
+
+    assert_eq!(show::<strict::T>("a"), show::<strict::U>("a"));
+}
+
+#[test]
 fn other_derives_keep_their_attributes() {
     #[derive(lexgen::Lexer, Debug, Default)]
     #[non_exhaustive]

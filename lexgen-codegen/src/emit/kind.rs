@@ -5,11 +5,12 @@ use quote::quote;
 
 use super::{Context, display};
 use crate::ast::plain_name;
+use crate::tokens::generated_visibility;
 
 pub fn expand(context: &Context) -> Option<(TokenStream, TokenStream)> {
     let Context { lexer, allows, .. } = context;
     let kind = lexer.options.kind.as_ref()?;
-    let (name, visibility) = (&lexer.input.ident, &lexer.input.vis);
+    let (name, visibility) = (&lexer.input.ident, generated_visibility(&lexer.input.vis));
     let variants: Vec<_> = lexer.variants.iter().map(|variant| variant.ident).collect();
     let count = variants.len();
 

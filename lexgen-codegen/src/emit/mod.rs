@@ -21,7 +21,7 @@ use crate::ast::Lexer;
 use crate::check::Reading;
 use crate::check::action::Actions;
 use crate::check::generics::Generics;
-use crate::tokens::{Name, any_name, generated_at};
+use crate::tokens::{Name, any_name, generated_at, generated_visibility};
 
 /// What every part of the expansion needs.
 struct Context<'a> {
@@ -237,7 +237,7 @@ fn constructors(context: &Context) -> TokenStream {
         ..
     } = context.generics;
     let runtime = &context.runtime;
-    let visibility = &context.lexer.input.vis;
+    let visibility = generated_visibility(&context.lexer.input.vis);
     let where_clause = context.lex_where_clause();
     let source_type = context.source_type();
     let extras_type = quote!(<Self as #runtime::Lex<#source>>::Extras);
