@@ -117,3 +117,10 @@ fn a_program_reads_the_sound_rules_and_the_errors_and_exports_nothing() {
     assert_eq!(reading.grammar.rules.len(), 1);
     assert!(reading.rule(0).options.callback.as_ref().unwrap().is_skip());
 }
+
+#[test]
+fn a_closure_with_too_many_arguments_is_one_error() {
+    let source = r#"enum T { #[captures("(a)(b)", |lex, a, b| 1, priority = 3)] A(u8) }"#;
+    let input = syn::parse_str(source).unwrap();
+    assert_eq!(crate::read(&input).errors.len(), 1);
+}

@@ -25,9 +25,13 @@ impl Captures {
         let by_name = fills_fields && matches!(fields, Fields::Named(_));
         let groups = Groups::new(written, subpatterns, by_name).map_err(at_pattern)?;
         if fills_fields && !by_name && groups.list.len() != fields.len() {
+            let others = match groups.list.len() < fields.len() {
+                true => "outside any subpattern, assertion or `until`",
+                false => "and write any other group as `(?:..)`",
+            };
             return Err(at_pattern(format!(
                 "this pattern has {}, but the variant has {}\n\
-                 help: put the text of each field in `(..)`, and write any other group as `(?:..)`",
+                 help: put the text of each field in `(..)`, {others}",
                 counted(groups.list.len(), "group"),
                 counted(fields.len(), "field"),
             )));

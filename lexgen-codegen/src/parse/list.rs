@@ -93,12 +93,14 @@ pub fn comma(input: ParseStream) -> Result<()> {
 
 /// Skips to what looks like the next option: a comma alone may stand in a type or a closure.
 fn skip_item(input: ParseStream) -> Result<()> {
+    let mut is_between_bars = false;
     while !input.is_empty() {
+        is_between_bars ^= input.peek(Token![|]);
         let token: TokenTree = input.parse()?;
         let is_comma = matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',');
-        let is_inside = input.peek2(Token![>])
+        let is_inside = is_between_bars
+            || input.peek2(Token![>])
             || input.peek2(Token![<])
-            || input.peek2(Token![|])
             || input.peek2(Token![:]);
         if is_comma && input.peek(Ident::peek_any) && !is_inside {
             break;

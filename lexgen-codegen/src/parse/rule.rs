@@ -223,7 +223,7 @@ fn unfit_for_slice(fields: &Fields, generics: &Generics) -> Option<String> {
     if count > 1 {
         return Some(format!(
             "this rule has no callback to fill the {count} fields\n\
-             help: add a callback that returns them as a tuple"
+             help: fill them from groups with `#[captures(..)]`, or add a callback that returns them as a tuple"
         ));
     }
     let reference = match &fields.iter().next()?.ty {

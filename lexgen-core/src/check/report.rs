@@ -32,7 +32,7 @@ pub struct Hidden {
     pub priority: u64,
     /// The rules that win a tie with it, with their priorities.
     pub hiders: Vec<(usize, u64)>,
-    /// The rules that match more wherever its assertion holds.
+    /// The rules that match more wherever its assertion holds, or that beat it as openers.
     pub outrunners: Vec<usize>,
     pub example: Option<Example>,
     /// Whether it matches all that one of the hiders does, and more.
@@ -204,12 +204,23 @@ pub fn hidden(grammar: &Grammar, hidden: &Hidden) -> RuleError {
     );
     let mut fault = format!("can never win: it is hidden by {}", names(grammar, &rules));
     let Some(highest) = hidden.hiders.iter().map(|&(_, priority)| priority).max() else {
-        fault.push_str("\nnote: wherever its assertion holds, a longer match follows");
+        let is_opener = |&rule: &usize| grammar.rules[rule].pattern.closer.is_some();
+        let (note, help) = match rules.iter().any(is_opener) && !is_opener(&hidden.rule) {
+            true => (
+                "an opener whose `until` repeats it beats ordinary rules of any length and priority",
+                "narrow that opener, as with `(?!..)`, or remove this rule",
+            ),
+            false => (
+                "wherever its assertion holds, a longer match follows",
+                "remove it",
+            ),
+        };
+        let help = format!("{help}, or add `allow(unreachable)`");
         return error(
             grammar,
             hidden.rule,
-            &fault,
-            "remove it, or add `allow(unreachable)`",
+            &format!("{fault}\nnote: {note}"),
+            &help,
         );
     };
     let own = hidden.priority;

@@ -33,3 +33,18 @@ fn a_catch_all_is_not_told_to_win() {
     let message = refusal([Rule::regex("Other", "."), Rule::regex("A", "[a-z]+")]);
     assert!(message.contains("write `priority = 0`"), "{message}");
 }
+
+#[test]
+fn a_rule_that_an_opener_hides_is_told_why() {
+    let code = Rule::regex("Code", "(`+)").until(r"\1");
+    let message = refusal([code, Rule::token("Fence", "```")]);
+    assert!(message.contains("narrow that opener"), "{message}");
+}
+
+#[test]
+fn a_back_reference_of_another_dialect_is_shown_ours() {
+    for until in [r"\g{1}", r"\k<1>", r"\k{name}"] {
+        let message = refusal([Rule::regex("A", "(?<name>a)").until(until)]);
+        assert!(message.contains(r"write `\1` or `\k<name>`"), "{message}");
+    }
+}

@@ -30,7 +30,7 @@ impl Refusal {
             Self::UnboundedLookahead => (
                 "a look-ahead must have a bounded length, and this loop has none",
                 "give it a maximum, as in `{1,8}`; only a `(?=..)` that is the last item of a \
-                 whole pattern needs none",
+                 whole pattern, in a rule with no `until`, needs none",
             ),
             Self::LongLookbehind => (
                 "a lookbehind must be one character or class",

@@ -14,6 +14,9 @@ const NAMED_BOUNDARIES: [(&str, Boundary); 4] = [
     ("end-half", Boundary::EndHalf),
 ];
 
+const REFERENCE_HELP: &str =
+    r"write `\1` or `\k<name>` to repeat a group of the opener in an `until`";
+
 pub enum Escape {
     Unit(Unit),
     /// With case already folded.
@@ -62,7 +65,9 @@ impl Parser<'_> {
                 "{letter}{}",
                 self.cursor.eat_while(|c| c.is_ascii_digit())
             )),
-            'k' if self.cursor.eat("<") => Escape::Reference(self.group_name(start)?),
+            'k' if self.cursor.eat("<") => {
+                Escape::Reference(self.group_name(start, REFERENCE_HELP)?)
+            }
             _ if letter.is_ascii() && !letter.is_ascii_alphanumeric() => char(letter),
             _ => return Err(self.unknown_escape(start, letter)),
         })
@@ -73,7 +78,7 @@ impl Parser<'_> {
             '0' => r"there are no octal escapes: write hexadecimal, as in `\x00`",
             'e' => r"write `\x1B` for the escape character",
             'h' => r"write `[ \t]` for a blank, or `[[:xdigit:]]` for a hexadecimal digit",
-            'k' => r"write `\k<name>` to repeat a group of the opener in an `until`",
+            'g' | 'k' => REFERENCE_HELP,
             'R' => r"write `(\r\n|\n|\r)` for a line break",
             'Z' => r"write `\z` for the end of the input",
             'Q' | 'E' => r"put a `\` before each special character, or use `#[token(..)]`",

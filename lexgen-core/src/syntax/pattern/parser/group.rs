@@ -53,7 +53,8 @@ impl Parser<'_> {
             return Err(self.error(start, "this form of back-reference is unknown", help));
         }
         if self.cursor.eat("<") || self.cursor.eat("P<") {
-            return Ok(Some(Opener::Capture(Some(self.group_name(start)?))));
+            let help = "write `(?<name>..)` with a name that starts with a letter, or just `(..)`";
+            return Ok(Some(Opener::Capture(Some(self.group_name(start, help)?))));
         }
         if self.cursor.eat(")") {
             let help = r"name some, as in `(?i)`, or write `\(?\)` for the characters";
@@ -68,14 +69,13 @@ impl Parser<'_> {
     }
 
     /// Reads `name>`.
-    pub fn group_name(&mut self, start: usize) -> Result<String> {
+    pub fn group_name(&mut self, start: usize, help: &str) -> Result<String> {
         let name = self
             .cursor
             .eat_while(|c| c.is_alphanumeric() || "_.[]".contains(c));
         if self.cursor.eat(">") && name.starts_with(|c: char| c.is_alphabetic() || c == '_') {
             return Ok(name.to_owned());
         }
-        let help = "write `(?<name>..)` with a name that starts with a letter, or just `(..)`";
         Err(self.error(start, "malformed group name", help))
     }
 }
