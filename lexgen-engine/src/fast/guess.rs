@@ -3,7 +3,7 @@
 use super::window::{Bounds, Masks, Runs, SPAN, Window};
 use crate::format::guess_table::{self, GuessTable};
 use crate::format::{Action, GIVE_UP, Keywords, Lexeme, SKIP, lexeme};
-use crate::search::{ByteSet, pass_repeats};
+use crate::search::{ByteSet, pass_repeats, run};
 use crate::simd::{bytewise, head_at, rare};
 
 /// Where the next lexeme starts, and what it is if the first tier knows.
@@ -122,12 +122,18 @@ impl Guesser {
         let action_at = |at: usize| Some(guess_table::action(table, *text.get(at)?));
         let mut start = at;
         let mut action = action_at(start);
-        while self.runs.skipped.is_some() && action == Some(SKIP) {
+        while let Some(skipped) = &self.runs.skipped
+            && action == Some(SKIP)
+        {
             crate::steps::count(1);
             start += 1;
             action = action_at(start);
             if action == Some(SKIP) {
-                start = pass_repeats(text, start, text[start]);
+                // Blanks come as repeats of one byte, and skipped prose does not.
+                start = match skipped.contains(b'e') {
+                    true => run(text, start, skipped),
+                    false => pass_repeats(text, start, text[start]),
+                };
                 action = action_at(start);
             }
         }
