@@ -1,6 +1,5 @@
 //! An edit: find the first item that read the edited text, lex until the old run is met, splice.
 
-use core::ops::Range;
 use std::vec::Vec;
 
 use super::chunk::Chunk;
@@ -183,19 +182,21 @@ where
                 .wrapping_add(chunk.offset_of(chunk.entries.len()));
         }
 
-        let is_kept = |((was, from), (is, to)): &(&(_, Span), &(_, Span))| {
-            let moved = |it: &Range<usize>, edit: &Span| {
-                (it.start >= edit.end).then(|| (it.start - edit.end, it.len()))
-            };
-            let stays = from == to && (from.end <= old.start || old.is_empty() && new.is_empty());
-            was == is && (stays || moved(from, old).is_some_and(|it| Some(it) == moved(to, new)))
+        // A caller keeps the items before the change, and shifts those behind it.
+        let is_idle = old.is_empty() && new.is_empty();
+        let stays = |(was, is): &(&(_, Span), &(_, Span))| {
+            was == is && (was.1.end <= old.start || is_idle)
         };
-        let before = removed.iter().zip(&inserted).take_while(is_kept).count();
+        let moves = |((was, from), (is, to)): &(&(_, Span), &(_, Span))| {
+            let behind = |it: &Span, edit: &Span| Some((it.start.checked_sub(edit.end)?, it.len()));
+            was == is && behind(from, old).is_some_and(|it| Some(it) == behind(to, new))
+        };
+        let before = removed.iter().zip(&inserted).take_while(stays).count();
         let backwards = removed[before..]
             .iter()
             .rev()
             .zip(inserted[before..].iter().rev());
-        let behind = backwards.take_while(is_kept).count();
+        let behind = backwards.take_while(moves).count();
         let start = first.index() + before;
         DocumentChange {
             removed: start..first.index() + removed.len() - behind,

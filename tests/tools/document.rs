@@ -131,19 +131,18 @@ fn follows_random_edits<T: Token>(common: &[&str], rare: &[&str]) {
                 let moved = |span: &Range<usize>| {
                     span.start + text.len() - before.len()..span.end + text.len() - before.len()
                 };
-                let is_kept = |was: &(_, Range<usize>), is: &(_, Range<usize>)| {
-                    let stays = was.1.end <= range.start || range.is_empty() && added.is_empty();
-                    was.0 == is.0
-                        && (stays && was.1 == is.1
-                            || was.1.start >= range.end && moved(&was.1) == is.1)
-                };
+                let is_idle = range.is_empty() && added.is_empty();
                 let kept = old
                     .iter()
                     .zip(&new)
-                    .take_while(|(was, is)| is_kept(was, is))
+                    .take_while(|(was, is)| was == is && (was.1.end <= range.start || is_idle))
                     .count();
                 let pairs = old[kept..].iter().rev().zip(new[kept..].iter().rev());
-                let behind = pairs.take_while(|(was, is)| is_kept(was, is)).count();
+                let behind = pairs
+                    .take_while(|(was, is)| {
+                        was.0 == is.0 && was.1.start >= range.end && moved(&was.1) == is.1
+                    })
+                    .count();
                 assert_eq!(
                     (removed.len(), inserted.len()),
                     (old.len() - kept - behind, new.len() - kept - behind),

@@ -75,11 +75,17 @@ impl Comparison {
     /// error. Returns how many repairs there were.
     pub fn repaired(&self, text: &[u8]) -> usize {
         let mut repairs = 0;
+        let rules = &self.reference.set.rules;
+        let has_when = rules.iter().any(|rule| rule.guard.when.is_some());
         self.each(text, 0, |subject, text| {
             let (mut lexer, mut run) =
                 ((subject.start)(text, false, 0), self.reference.run(text, 0));
-            while let Some(item) = run.next() {
+            while let (calls, Some(item)) = (run.calls, run.next()) {
                 assert_eq!(lexer.next().as_ref(), Some(&item));
+                // The guards are asked again, and a rule's callback may have changed their answers.
+                if has_when && run.calls != calls && run.failure().is_none() {
+                    continue;
+                }
                 let diagnosis = lexer.diagnose();
                 // A fallback token and the error for waiting text may have one too.
                 if !run.has_ended && (item.token.is_err() || run.failure().is_none()) {
