@@ -217,8 +217,12 @@ pub struct Callback {
 impl Callback {
     /// Whether it is the path `skip` or `lexgen::skip`.
     pub fn is_skip(&self) -> bool {
-        let path = self.tokens.to_string().replace(' ', "");
-        matches!(path.trim_start_matches("::"), "skip" | "lexgen::skip")
+        self.is_path("skip") || self.is_path("lexgen::skip")
+    }
+
+    pub fn is_path(&self, path: &str) -> bool {
+        let written = self.tokens.to_string().replace(' ', "");
+        written.trim_start_matches("::") == path
     }
 }
 

@@ -16,6 +16,8 @@ pub struct Grammar {
     /// Whether the input is `&str`, not `&[u8]`.
     pub utf8: bool,
     pub recover: Recover,
+    /// Whether a leading byte-order mark that no rule matches is skipped.
+    pub skips_bom: bool,
     /// The most pushes, and the most levels of layout, that may be open.
     pub max_depth: usize,
     /// Pairs of a mode and the one whose rules it inherits. They form no circle.
@@ -53,6 +55,7 @@ impl Default for Grammar {
             variants: Vec::new(),
             layout: None,
             effects: Vec::new(),
+            skips_bom: false,
             groups_look_behind: false,
         }
     }

@@ -99,7 +99,7 @@ pub mod internal {
     }
 
     pub mod slicing {
-        pub use crate::syntax::slicing::{Split, Step};
+        pub use crate::syntax::slicing::{Split, Step, bytes_in};
     }
 
     pub mod sort {

@@ -184,9 +184,8 @@ where
 
         // A caller keeps the items before the change, and shifts those behind it.
         let is_idle = old.is_empty() && new.is_empty();
-        let stays = |(was, is): &(&(_, Span), &(_, Span))| {
-            was == is && (was.1.end <= old.start || is_idle)
-        };
+        let stays =
+            |(was, is): &(&(_, Span), &(_, Span))| was == is && (was.1.end <= old.start || is_idle);
         let moves = |((was, from), (is, to)): &(&(_, Span), &(_, Span))| {
             let behind = |it: &Span, edit: &Span| Some((it.start.checked_sub(edit.end)?, it.len()));
             was == is && behind(from, old).is_some_and(|it| Some(it) == behind(to, new))

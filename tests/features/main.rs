@@ -38,6 +38,7 @@ mod modes;
 mod nested;
 mod partial;
 mod recovery;
+mod skips;
 mod stream;
 mod stream_errors;
 mod support;

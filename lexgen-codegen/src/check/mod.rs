@@ -79,6 +79,7 @@ fn grammar(lexer: &Lexer, actions: &mut Actions, errors: &mut Errors) -> (Gramma
         ties: options.ties,
         utf8: options.utf8(),
         recover: options.recover,
+        skips_bom: lexer.rules.iter().any(|it| it.purpose == Purpose::Skip),
         max_depth: options
             .max_depth
             .map_or(Grammar::default().max_depth, |it| it.0),

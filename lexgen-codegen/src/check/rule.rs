@@ -1,11 +1,15 @@
 //! Checks each rule by itself, and puts it in the core's terms.
 
+use std::slice;
+
+use lexgen_core::internal::format::SKIP;
 use lexgen_core::internal::pattern::{self, Case, Subpatterns};
-use lexgen_core::internal::{self as core, Hir, Nested, Part, Pattern, Written};
+use lexgen_core::internal::slicing::bytes_in;
+use lexgen_core::internal::{self as core, CharSet, Hir, Nested, Part, Pattern, Written};
 
 use super::action::Actions;
 use super::captures::Captures;
-use crate::ast::{Lexer, Literal, Options, Purpose, RuleKind, plain_name};
+use crate::ast::{Lexer, Literal, Options, Purpose, Rule, RuleKind, plain_name};
 use crate::errors::Errors;
 
 pub fn subpatterns(options: &Options, errors: &mut Errors) -> Subpatterns {
@@ -73,6 +77,9 @@ pub fn check(
     let ((pattern, until), nested) = parsed.zip(nested).filter(|_| !rule.faulty)?;
 
     let until_len = options.until.as_ref().map_or(0, |text| text.bytes().len());
+    // Even an action that is never given keeps the callback checked, and the variant in use.
+    let action = actions.of_rule(lexer, index);
+    let is_plain_skip = only_skips_blanks(lexer, rule, &pattern.lexeme);
     Some(core::Rule {
         name: lexer.name_of(rule.purpose),
         written: rule.text.written(),
@@ -81,12 +88,27 @@ pub fn check(
         nested,
         literal_len: is_literal.then(|| rule.text.bytes().len() + until_len),
         priority: options.priority,
-        action: actions.of_rule(lexer, index),
+        action: if is_plain_skip { SKIP } else { action },
         unclosed: options.unclosed.map(|error| actions.of_unclosed(error)),
         guard: options.guard.clone(),
         modes: options.modes.clone().unwrap_or(vec![0]),
         allow_unreachable: options.allow_unreachable || lexer.options.allow_unreachable,
     })
+}
+
+/// Whether it is the likes of `#[regex(" +", lexgen::skip)] Space`, and a skip on the enum would do
+/// just the same. The first tier passes those. Other text keeps its variant's name, for diagnoses.
+fn only_skips_blanks(lexer: &Lexer, rule: &Rule, lexeme: &Hir) -> bool {
+    let (options, visible) = (&rule.options, CharSet::new(vec![(0x21, 0x7E)]));
+    matches!(rule.purpose, Purpose::Token(_))
+        && matches!(rule.kind, RuleKind::Token | RuleKind::Regex)
+        // A bare `skip` may be the user's own function.
+        && options.callback.as_ref().is_some_and(|it| it.is_path("lexgen::skip"))
+        && (options.mode_change.is_none() && options.until.is_none())
+        && bytes_in(slice::from_ref(lexeme)).intersection(&visible).is_empty()
+        // These two tell the kinds of skip apart.
+        && lexer.layout.is_none()
+        && lexer.rules.iter().all(|it| it.purpose != Purpose::More)
 }
 
 struct Checker<'a> {

@@ -38,6 +38,18 @@ fn taken(guesses: &Guesses, [first, next]: &[u8; 2]) -> Option<u16> {
 }
 
 #[test]
+fn blanks_that_a_variant_only_skips_are_passed_like_any() {
+    let passes = |options: &str, callback: &str| {
+        let variants = format!(r#"{WORD} #[regex(r"\s+", {callback})] Space,"#);
+        guesses(options, &variants).skipped.is_some()
+    };
+    assert!(passes("", "lexgen::skip"));
+    assert!(!passes("", "skip"));
+    assert!(!passes("modes(A)", "lexgen::skip, push = A"));
+    assert!(!passes(r#"more("<")"#, "lexgen::skip"));
+}
+
+#[test]
 fn words_numbers_and_signs_are_guessed_unless_a_rule_could_go_on() {
     let others = r#"#[token("+")] Plus, #[token("+=")] Add, #[regex(r"[0-9][0-9a-zA-Z_.]*")] Number,
         #[regex("b'.'")] Byte, #[token("if")] If,"#;

@@ -202,6 +202,7 @@ impl Rules {
             }
             match rule.parse(action as u16, modes, grammar.utf8, &subpatterns) {
                 Ok(parsed) => {
+                    grammar.skips_bom |= rule.is_skipped;
                     grammar.rules.push(parsed);
                     indices.push(index);
                 }

@@ -116,10 +116,7 @@ pub fn build(grammar: &Grammar, compiled: &Compiled) -> Built {
         state: state::tables(grammar, &compiled.contexts),
         recover: grammar.recover,
         max_depth: grammar.max_depth,
-        skips_bom: grammar
-            .rules
-            .iter()
-            .any(|rule| gives(rule.action) == Gives::Skip),
+        skips_bom: grammar.skips_bom,
         has_eof: !grammar.eofs.is_empty(),
         skip_actions: (0..grammar.effects.len() as u16)
             .filter(gives_nothing)
