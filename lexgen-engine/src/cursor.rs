@@ -5,7 +5,7 @@ use crate::format::{
     Action, END, EOF, GIVE_UP, Lexeme, Room, SKIP, Storage, Tables, Text, UNMATCHED, lexeme,
 };
 use crate::modes::Modes;
-use crate::table::failures::{Failures, Memo};
+use crate::table::failures::Failures;
 use crate::table::{Needs, Scan, Scanned, Situation};
 
 /// A set of rules, in three tiers: each takes what the one before left.
@@ -272,10 +272,9 @@ impl<S: Scanner> SlowPath<'_, S> {
             origin: self.origin.into(),
             partial: self.partial,
         };
-        let resume = |memo: Memo| {
-            Scan::new(start).resume::<S>(scanner.tables(), mode, situation, text, memo)
-        };
-        match self.failures.with_memo(resume) {
+        let scratch = &mut None;
+        let memo = self.failures.memo(scratch);
+        match Scan::new(start).resume::<S>(scanner.tables(), mode, situation, text, memo) {
             Some(Scanned::Lexeme(found)) => found,
             Some(Scanned::ByteOrderMark { end }) => {
                 self.origin = end as u8;
@@ -319,10 +318,9 @@ impl<S: Scanner> Probe<S> {
                 partial,
             },
         );
-        let resume = |memo: Memo| {
-            self.scan
-                .resume::<S>(scanner.tables(), mode, situation, text, memo)
-        };
-        self.failures.with_memo(resume).is_some()
+        let scratch = &mut None;
+        let (scan, memo) = (&mut self.scan, self.failures.memo(scratch));
+        let scanned = scan.resume::<S>(scanner.tables(), mode, situation, text, memo);
+        scanned.is_some()
     }
 }

@@ -58,9 +58,9 @@ impl<'n, S: Scanner> Rules<'_, 'n, S> {
             recovers: false,
             ..self.situation
         };
-        Failures::<S::Failures>::new(self.tables()).with_memo(|memo| {
-            Scan::new(start).resume::<S>(self.tables(), self.mode, situation, text, memo)
-        })
+        let (mut failures, scratch) = (Failures::<S::Failures>::new(self.tables()), &mut None);
+        let memo = failures.memo(scratch);
+        Scan::new(start).resume::<S>(self.tables(), self.mode, situation, text, memo)
     }
 
     #[inline(never)]

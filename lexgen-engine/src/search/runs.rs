@@ -31,7 +31,7 @@ pub fn run(text: &[u8], mut at: usize, set: &ByteSet) -> usize {
         }
         at += WIDTH;
     }
-    run_near_the_end(text, at, set)
+    run_near_the_end(text, at, set.members)
 }
 
 /// [`run`], for one that is mostly short: a predicted branch does not wait for a vector.
@@ -49,16 +49,19 @@ pub fn short_run(text: &[u8], at: usize, set: &ByteSet) -> usize {
     run(text, at, set)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn run_near_the_end(text: &[u8], at: usize, set: &ByteSet) -> usize {
-    let Some(last) = text.last_chunk() else {
-        return run_by_bytes(text, at, set.members);
+/// Out of line, as a second test of `set` in each state would slow the user's build.
+#[inline(never)]
+fn run_near_the_end(text: &[u8], at: usize, members: &[u8; 256]) -> usize {
+    let Some(last) = text.last_chunk::<WIDTH>() else {
+        return run_by_bytes(text, at, members);
     };
-    let outside = !set.inside(Block::load(last)).bits() >> (at + WIDTH - text.len());
-    at + outside.trailing_zeros() as usize
+    crate::steps::count(1);
+    // No branch depends on the run's length.
+    let add = |bits: u32, byte: &u8| 2 * bits + u32::from(members[usize::from(*byte)]);
+    let inside = last.iter().rev().fold(0, add);
+    at + (inside >> (at + WIDTH - text.len())).trailing_ones() as usize
 }
 
-/// Out of line, as a loop in each state would slow the user's build.
 #[inline(never)]
 fn run_by_bytes(text: &[u8], mut at: usize, members: &[u8; 256]) -> usize {
     let len = text.len();
@@ -113,7 +116,7 @@ pub fn run_to_pair(
             long_from = 0;
         }
     }
-    run_near_the_end(text, at, set)
+    run_near_the_end(text, at, set.members)
 }
 
 /// The arguments of [`run_to_pair`].

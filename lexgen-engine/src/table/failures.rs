@@ -19,6 +19,9 @@ type Mark = [u8; size_of::<usize>()];
 #[derive(Clone)]
 pub struct Failures<R>(R);
 
+/// What a [`Memo`] works in. The caller holds it: the optimiser would go over a closure three times.
+pub type Scratch<R> = (Mark, [R; 2]);
+
 /// The room that [`Failures`] takes.
 #[inline]
 pub fn failure_bytes(tables: &Tables<impl Storage>) -> usize {
@@ -49,27 +52,27 @@ impl<R: Room<u8>> Failures<R> {
 
     /// An attempt may pause between two calls: that is at the text's end, which no trail passes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn with_memo<T>(&mut self, work: impl FnOnce(Memo) -> T) -> T {
+    pub fn memo<'a>(&'a mut self, scratch: &'a mut Option<Scratch<R>>) -> Memo<'a> {
         let room = self.0.as_mut();
-        let (mut beside, mut scratch) = (R::zeroed(room.len()), R::zeroed(room.len()));
-        let mut no_mark = Mark::default();
-        let (mark, kept) = room
-            .split_first_chunk_mut()
-            .unwrap_or((&mut no_mark, &mut []));
-        work(Memo {
+        let (no_mark, [beside, scratch]) = scratch.insert((
+            Mark::default(),
+            [R::zeroed(room.len()), R::zeroed(room.len())],
+        ));
+        let (mark, kept) = room.split_first_chunk_mut().unwrap_or((no_mark, &mut []));
+        Memo {
             mark,
             beside: &mut beside.as_mut()[..kept.len()],
             scratch: &mut scratch.as_mut()[..kept.len()],
             kept,
-        })
+        }
     }
 
     /// Follows the text as its first `count` bytes are dropped.
     pub fn drop_front(&mut self, tables: &Tables<impl Storage>, text: &[u8], count: usize) {
-        self.with_memo(|mut memo| {
-            memo.move_kept(tables, text, count);
-            memo.set_offset(memo.offset().map(|at| at - count));
-        });
+        let scratch = &mut None;
+        let mut memo = self.memo(scratch);
+        memo.move_kept(tables, text, count);
+        memo.set_offset(memo.offset().map(|at| at - count));
     }
 }
 
