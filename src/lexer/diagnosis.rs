@@ -70,7 +70,10 @@ pub fn examine<'s, T: Lex<'s>>(
     extras: &T::Extras,
 ) -> Findings<'static> {
     let Place { cursor, state, .. } = place;
-    if cursor.start == cursor.end || state.needs_no_diagnosis() {
+    let start = state.lexeme_start(cursor);
+    // Only `truncate` ends an item inside the `more` text that it took.
+    let is_cut = cursor.end < start;
+    if cursor.start == cursor.end || is_cut || state.needs_no_diagnosis() {
         return Findings::default();
     }
     let mut before = state.clone();
@@ -88,7 +91,6 @@ pub fn examine<'s, T: Lex<'s>>(
         origin,
         partial,
     };
-    let start = state.lexeme_start(cursor).min(cursor.end);
     let mut findings = diagnose::diagnose(&rules, text, start..cursor.end);
     findings.diagnosis = findings.diagnosis.map(|it| it.shifted(place.offset));
     findings

@@ -242,3 +242,16 @@ fn neither_a_margin_nor_waiting_text_is_taken_for_unmatched_input() {
     }
     assert_eq!(errors, ["  ", "<>"]);
 }
+
+#[test]
+fn a_token_cut_inside_its_waiting_text_is_no_error() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(modes(Tag), more("<<", push = Tag), otherwise(mode = Tag, pop))]
+    enum T {
+        #[token("a", mode = Tag, callback = |lex| lex.truncate(1))]
+        A,
+    }
+    let mut lex = T::lexer("<<a");
+    assert_eq!((lex.next(), lex.span()), (Some(Ok(T::A)), 0..1));
+    assert_eq!(lex.diagnose(), None);
+}
