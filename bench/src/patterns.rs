@@ -50,6 +50,9 @@ enum Captured<'s> {
     Hex(Option<&'s str>, &'s str),
     #[captures("<(?:([a-z]+),)+")]
     List(&'s str),
+    /// Only an automaton finds these.
+    #[captures(r"~([a-z]+?)(ing|ed)?\b")]
+    Stem(&'s str, Option<&'s str>),
 }
 
 #[derive(Lexer)]
@@ -65,12 +68,21 @@ enum ByHand<'s> {
     Hex(Option<&'s str>, &'s str),
     #[regex("<([a-z]+,)+", |lex| lex.slice()[1..].rsplit(',').nth(1))]
     List(&'s str),
+    #[regex(r"~[a-z]+\b", |lex| split_ending(&lex.slice()[1..]))]
+    Stem(&'s str, Option<&'s str>),
 }
 
 fn split_prefix(hex: &str) -> (Option<&str>, &str) {
     match hex.strip_prefix("0x") {
         Some(digits) => (Some(&hex[..2]), digits),
         None => (None, hex),
+    }
+}
+
+fn split_ending(word: &str) -> (&str, Option<&str>) {
+    match word.strip_suffix("ing").or_else(|| word.strip_suffix("ed")) {
+        Some(stem) if !stem.is_empty() => (stem, Some(&word[stem.len()..])),
+        _ => (word, None),
     }
 }
 
@@ -87,7 +99,9 @@ macro_rules! fields {
         &|text: &str| {
             $token::lexer(text).flatten().fold(0, |sum: usize, token| {
                 let (first, second) = match black_box(token) {
-                    $token::Integer(digits, suffix) => (digits, suffix.unwrap_or_default()),
+                    $token::Integer(head, suffix) | $token::Stem(head, suffix) => {
+                        (head, suffix.unwrap_or_default())
+                    }
                     $token::Pair(key, value) => (key, value),
                     $token::Text(text) | $token::List(text) => (text, ""),
                     $token::Hex(prefix, digits) => (digits, prefix.unwrap_or_default()),
@@ -134,7 +148,7 @@ pub fn compare(options: &Options) -> Result<()> {
     row("raw string, memmem", &text, [&needle_ends("\"#"), &ends])?;
 
     let mut random = fastrand::Rng::with_seed(1);
-    for kind in ["integer", "pair", "text", "hex", "list"] {
+    for kind in ["integer", "pair", "text", "hex", "list", "stem"] {
         let mut text = String::new();
         for _ in 0..TOKENS {
             let word = &"abcdefghij"[..random.usize(1..=10)];
@@ -143,6 +157,7 @@ pub fn compare(options: &Options) -> Result<()> {
                 "integer" => format!("{number}{} ", ["", "u8", "i32"][random.usize(..3)]),
                 "pair" => format!("{word}={number} "),
                 "hex" => format!("#{}{number:x} ", ["", "0x"][random.usize(..2)]),
+                "stem" => format!("~{word}{} ", ["", "ing", "ed"][random.usize(..3)]),
                 "list" => format!("<{} ", format!("{word},").repeat(random.usize(1..=3))),
                 _ => format!("\"{word}\" "),
             };

@@ -46,12 +46,37 @@ fn groups_fill_the_fields() {
 }
 
 #[test]
+fn a_group_in_a_list_has_its_last_text() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " ")]
+    enum T<'s> {
+        #[captures("<(?:([^, ]*),)+")]
+        Ended(&'s str),
+        #[captures(r"([a-z]+)(?:\.([a-z]+))*")]
+        Led(&'s str, Option<&'s str>),
+        // The last round may pass this group by.
+        #[captures("(?:([0-9])?;)+")]
+        Earlier(Option<u8>),
+    }
+    let tokens = [
+        T::Ended("é"),
+        T::Ended("bc"),
+        T::Ended(""),
+        T::Led("a", None),
+        T::Led("a", Some("cd")),
+        T::Earlier(Some(2)),
+    ];
+    let items = T::lexer("<é, <a,bc, <a,, a a.b.cd 1;2;;");
+    assert_eq!(Vec::from_iter(items), tokens.map(Ok));
+}
+
+#[test]
 fn an_automaton_finds_the_preferred_groups_and_sees_round_the_lexeme() {
     lexer! {
         #[lexer(skip " ")]
         enum T {
             #[captures("(a+?)(a*b)")] Lazy(String, String),
-            #[captures("(?:([0-9]+),)+")] Last(u8),
+            #[captures("(?:([0-9]+),,?)+")] Last(u8),
             #[captures(r"(?:(\Ax)|(?<= )(x)|x)(?:(y)(?=;;)|y)")] Around(Option<char>, Option<char>, Option<char>),
             #[token(";")] Semi,
         }

@@ -2,7 +2,8 @@
 //!
 //! A match of `XY` splits in just one way if `X` or `Y` has a fixed length, if no byte of `X` can
 //! start `Y`, or if no byte of `Y` can end `X`. A choice shows by a byte that no other could have
-//! there, as the `x` of `(0x)?([0-9a-f]+)`. So neither preference nor assertions matter.
+//! there, as the `x` of `(0x)?([0-9a-f]+)`, and a loop's last round by a separator. So neither
+//! preference nor assertions matter.
 
 use super::hir::{Hir, Look};
 use super::length;
@@ -140,25 +141,53 @@ impl Planner {
             Hir::Alternate(choices) if choices.len() <= MOST_ITEMS => {
                 self.choice(choices.clone(), span)?
             }
-            Hir::Repeat {
-                body,
-                min: 0,
-                max: Some(1),
-                ..
-            } if !self.shape(body).may_be_empty => {
-                let (offset, bytes) = (0, CharSet::any_byte());
-                vec![Step::If(
-                    Test {
-                        span,
-                        offset,
-                        bytes,
-                    },
-                    self.steps(body, span)?,
-                    Vec::new(),
-                )]
+            Hir::Repeat { body, min, max, .. } if !self.shape(body).may_be_empty => {
+                let steps = match max {
+                    Some(1) => self.steps(body, span)?,
+                    _ => self.last_round(body, span)?,
+                };
+                if *min > 0 {
+                    return Some(steps);
+                }
+                let is_taken = Test {
+                    span,
+                    offset: 0,
+                    bytes: CharSet::any_byte(),
+                };
+                vec![Step::If(is_taken, steps, Vec::new())]
             }
             _ => return None,
         })
+    }
+
+    /// The marks of a loop, if each round passes them all and starts or ends with a separator.
+    fn last_round(&mut self, body: &Hir, span: [Place; 2]) -> Option<Vec<Step>> {
+        let items = body.items().iter();
+        let unmarked = items.filter(|item| !matches!(item, Hir::Look(_)));
+        let shapes: Vec<Shape> = unmarked.map(|item| self.shape(item)).collect();
+        if shapes.iter().any(|shape| shape.has_marks) {
+            return None;
+        }
+        let separator = |(one, others): (&Shape, &[Shape])| {
+            let is_apart = others.iter().all(|it| are_disjoint(&one.all, &it.all));
+            (one.len == Some(1) && is_apart).then(|| one.all.clone())
+        };
+        let (near, start) = (self.new_place()?, self.new_place()?);
+        let (first, second) = match shapes.split_last().and_then(separator) {
+            Some(set) => (Split::Before(span[1], 1), Split::Last([span[0], near], set)),
+            None => {
+                let set = shapes.split_first().and_then(separator)?;
+                (Split::Last(span, set), Split::Before(near, 1))
+            }
+        };
+        let mut steps = vec![Step::Split(near, first), Step::Split(start, second)];
+        steps.extend(self.steps(body, [start, span[1]])?);
+        Some(steps)
+    }
+
+    fn new_place(&mut self) -> Option<Place> {
+        self.places += 1;
+        (self.places <= MOST_PLACES).then_some(self.places - 1)
     }
 
     fn choice(&mut self, mut choices: Vec<Hir>, span: [Place; 2]) -> Option<Vec<Step>> {
@@ -205,22 +234,23 @@ impl Planner {
         } else if let [only] = items {
             return self.steps(only, span);
         }
-        let place = Some(self.places).filter(|&places| places < MOST_PLACES)?;
-        self.places += 1;
-        let Some((index, split)) = best_split(shapes, span) else {
-            let Hir::Repeat {
+        let place = self.new_place()?;
+        let best = best_split(shapes, span);
+        // A test of one byte is quicker than a search from the far end.
+        if matches!(best, None | Some((_, Split::Last(..))))
+            && let Hir::Repeat {
                 body,
                 min: 0,
                 max: Some(1),
                 ..
             } = &items[0]
-            else {
-                return None;
-            };
-            let [with, without] =
-                [body.items(), &[]].map(|first| Hir::Concat([first, &items[1..]].concat()));
-            return self.choice(vec![with, without], span);
-        };
+        {
+            let choices = [body.items(), &[]].map(|it| Hir::Concat([it, &items[1..]].concat()));
+            if let Some(steps) = self.choice(choices.into(), span) {
+                return Some(steps);
+            }
+        }
+        let (index, split) = best?;
         let mut steps = vec![Step::Split(place, split)];
         steps.extend(self.sequence(&items[..index], &shapes[..index], [span[0], place])?);
         steps.extend(self.sequence(&items[index..], &shapes[index..], [place, span[1]])?);

@@ -14,8 +14,7 @@ use regex_automata::{Anchored, Input};
 use crate::{UNITS, pattern, run_cases, text, word, written};
 
 /// Parts that slicing can often tell apart.
-const SLICES: &str =
-    r"(a+) (b*) (\w*) (\W+) (.*) (.) (é*) (-)? (a-)? (?:a(b+)|(a*)) (ab|-)? (?:(a)|b(-*)) - b?";
+const SLICES: &str = r"(a+) (b*) (\w*) (\W+) (.*) (.) (é*) (-)? (a-)? (?:a(b+)|(a*)) (ab|-)? (?:(a)|b(-*)) - b? (?:(\w*)-)+ (?:(-)([abé]+))* (b[aé]*)+? (?:(a)?-)+ (.){2} (?:(.*)-)+";
 const MARKS: usize = 32;
 type Spans = Vec<Option<Range<usize>>>;
 
