@@ -77,10 +77,18 @@ impl Names {
     pub fn of_tokens(&mut self, tokens: &[&Returned]) -> HashMap<Returned, String> {
         let mut tokens = tokens.to_vec();
         tokens.sort_by_key(|token| !matches!(token, Returned::Name(_)));
+        let paths = tokens.iter().filter_map(|token| match token {
+            Returned::Name(path) => Some(path.as_str()),
+            _ => None,
+        });
+        let paths: HashSet<&str> = paths.filter(|path| path.contains("::")).collect();
         let mut names = HashMap::new();
+        let mut by_ending: HashMap<&str, String> = HashMap::new();
         for token in tokens {
             names.entry(token.clone()).or_insert_with(|| match token {
-                Returned::Name(name) => self.camel_case(name),
+                Returned::Name(path) => (by_ending.entry(unique_ending(path, &paths)))
+                    .or_insert_with_key(|ending| self.camel_case(ending))
+                    .clone(),
                 Returned::Character(byte) => self.of_character(*byte),
                 Returned::FirstByte => self.fresh("Char"),
                 Returned::End => self.fresh("Stop"),
@@ -102,4 +110,19 @@ impl Names {
             false => self.fresh(&name),
         }
     }
+}
+
+/// As little of `path` as tells it from the other tokens. `AND` and `token::AND` are one token,
+/// and `Keyword::AND` and `Operator::AND` are two.
+fn unique_ending<'a>(path: &'a str, paths: &HashSet<&str>) -> &'a str {
+    let ends_in = |path: &str, ending: &str| {
+        (path.strip_suffix(ending)).is_some_and(|rest| rest.is_empty() || rest.ends_with("::"))
+    };
+    let is_unique = |ending: &&str| {
+        let mut sharing = paths.iter().filter(|it| ends_in(it, ending));
+        let longest = sharing.clone().max_by_key(|it| it.len());
+        longest.is_none_or(|longest| sharing.all(|it| ends_in(longest, it)))
+    };
+    let mut endings = path.rmatch_indices("::").map(|(at, _)| &path[at + 2..]);
+    endings.find(is_unique).unwrap_or(path)
 }

@@ -81,6 +81,49 @@ fn tokens_get_rust_names_that_differ() {
 }
 
 #[test]
+fn a_token_keeps_as_much_of_its_path_as_tells_it_apart() {
+    assert_converts(
+        "%%\na return Keyword::AND;\nb return sql::Keyword::AND;\nc return MyKeyword::AND;\n\
+         d return AND;\ne return yy::token::OR;\nf return token::OR;\ng return OR;\n\
+         h return yy::parser::make_OR();\ni return a::Kind::NOT;\nj return b::Kind::NOT;",
+        r#"pub enum Token {
+            #[token("a")]
+            #[token("b")]
+            KeywordAnd,
+            #[token("c")]
+            MyKeywordAnd,
+            #[token("d")]
+            And,
+            #[token("e")]
+            #[token("f")]
+            #[token("g")]
+            // return yy::parser::make_OR();
+            #[token("h")]
+            Or,
+            #[token("i")]
+            AKindNot,
+            #[token("j")]
+            BKindNot,
+        }"#,
+    );
+}
+
+#[test]
+fn a_digit_separator_opens_no_character() {
+    assert_converts(
+        "%%\na { n = 1'000; return A; }\nb { n = 0xF'F + u8'}'; return B; }",
+        r#"pub enum Token {
+            // { n = 1'000; return A; }
+            #[token("a")]
+            A,
+            // { n = 0xF'F + u8'}'; return B; }
+            #[token("b")]
+            B,
+        }"#,
+    );
+}
+
+#[test]
 fn the_earlier_rule_still_wins() {
     assert_converts(
         "%%\nif return KEYWORD;\n[a-z]+ return NAME;\n[a-z]+: return KEYWORD;\n. ;",

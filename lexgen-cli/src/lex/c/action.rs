@@ -7,6 +7,7 @@ use crate::message::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Returned {
+    /// With its path, as in `Keyword::AND`.
     Name(String),
     /// `'c'`
     Character(u8),
@@ -182,7 +183,7 @@ impl Reader<'_> {
                 Returned::Name(format!("CODE_{text}"))
             }
             text if self.program.is_variable(text) => return None,
-            _ if value.iter().enumerate().all(is_path) => Returned::Name(value.last()?.clone()),
+            path if value.iter().enumerate().all(is_path) => Returned::Name(path.to_owned()),
             _ => Returned::Name(made_by_bison(value)?.to_owned()),
         })
     }

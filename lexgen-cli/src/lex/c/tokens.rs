@@ -4,7 +4,7 @@ use crate::lex::cursor::{Cursor, is_space};
 use crate::message::{Message, Span};
 use crate::text::lenient;
 
-/// Moves over one comment, literal, word or sign.
+/// Moves over one comment, literal, number, word or sign.
 fn eat_token(cursor: &mut Cursor) {
     let is_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80;
     if cursor.eat("/*") {
@@ -20,6 +20,9 @@ fn eat_token(cursor: &mut Cursor) {
                 _ => {}
             }
         }
+    } else if cursor.first().is_some_and(|first| first.is_ascii_digit()) {
+        // C++14 and C23 part digits with a quote, as in `1'000`.
+        cursor.eat_while(|byte| is_word(byte) || byte == b'\'');
     } else if cursor.eat_while(is_word).is_empty()
         && !["::", "->", "==", "##", "\\\n"]
             .iter()
