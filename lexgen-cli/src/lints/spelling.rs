@@ -24,7 +24,8 @@ pub fn literal_like_pattern(grammar: &Grammar, rule: usize, literal: &[u8]) -> O
         [before, b'|', after, ..] => {
             before.is_ascii_alphanumeric() && after.is_ascii_alphanumeric()
         }
-        [_, b'.', b'*' | b'+', ..] => !literal.starts_with(b".."),
+        // These start an operator or a glob, as in `..*` and `*.*`.
+        [_, b'.', b'*' | b'+', ..] => !matches!(literal, [b'.', b'.', ..] | [b'*', ..]),
         _ => false,
     };
     (0..literal.len())

@@ -110,7 +110,8 @@ fn a_literal_that_looks_like_a_pattern() {
         assert_warns("", &format!("#[token({literal:?})] A"), "write `#[regex]`");
     }
     for literal in [
-        "[]", "[^]", "||", ".*", "..*", r"\d", r"\(", "[no-op]", "[[x]]", "a+", "|>",
+        "[]", "[^]", "||", ".*", "..*", r"\d", r"\(", "[no-op]", "[[x]]", "a+", "|>", "*.*",
+        "**/*.*",
     ] {
         assert_quiet("", &format!("#[token({literal:?})] A"));
     }
