@@ -1,12 +1,13 @@
 //! The insides of the `lexgen` command. They change in any release.
 //!
 //! `input` decodes a file. `lex` reads a Lex file, and `convert` makes an enum of it. `load` finds
-//! the enums of either kind of file, which the `commands` read with the derive's own code.
-//! `lints` finds what `check` warns of.
+//! the `derived` enums of either kind of file, which the `commands` read with the derive's own
+//! code. `lints` finds what `check` warns of.
 
 mod arguments;
 mod commands;
 mod convert;
+mod derived;
 mod input;
 mod lex;
 mod lints;

@@ -3,12 +3,12 @@
 use std::io::Cursor;
 use std::path::Path;
 
-use syn::punctuated::Punctuated;
 use syn::visit::Visit;
-use syn::{Attribute, DeriveInput, ItemEnum, Token};
+use syn::{DeriveInput, ItemEnum};
 
 use crate::arguments;
 use crate::convert::{Printed, convert};
+use crate::derived;
 use crate::input::{Content, Input};
 use crate::message::{Message, Source, Span};
 use crate::report::{Failure, report};
@@ -171,18 +171,6 @@ impl GrammarFile {
 
 impl Visit<'_> for GrammarFile {
     fn visit_item_enum(&mut self, item: &ItemEnum) {
-        if item.attrs.iter().any(marks_lexer) {
-            self.enums.push(item.clone().into());
-        }
+        self.enums.extend(derived::lexer(item));
     }
-}
-
-/// `#[lexer(..)]` counts too, since the derive may be imported under another name.
-fn marks_lexer(attribute: &Attribute) -> bool {
-    let names_derive = |path: &syn::Path| {
-        (path.segments.last()).is_some_and(|last| last.ident == "Lexer" || last.ident == "Lex")
-    };
-    let derives = attribute.parse_args_with(Punctuated::<syn::Path, Token![,]>::parse_terminated);
-    attribute.path().is_ident("lexer")
-        || (attribute.path().is_ident("derive") && derives.iter().flatten().any(names_derive))
 }

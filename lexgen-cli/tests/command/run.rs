@@ -116,6 +116,25 @@ fn it_says_what_it_passed_over() {
 }
 
 #[test]
+fn the_condition_of_the_derive_holds() {
+    let file = r#"#[cfg_attr(feature = "lex", derive(Debug, lexgen::Lexer), lexer(skip " "))]
+        enum T {
+            #[cfg_attr(feature = "lex", token("a"))] A,
+            #[cfg_attr(feature = "other", token("a"))] B,
+        }
+        #[cfg_attr(feature = "lex", derive(Debug))]
+        enum NoLexer {}"#;
+    let answer = call(&["run", "g.rs"], file, " a");
+    assert_eq!(answer.out, "1:2     A            \"a\"\n");
+    assert_eq!(
+        answer.errors,
+        "note: passed over 1 `cfg_attr`, taken not to hold: line 4\n"
+    );
+    let faulty = file.replacen(r#"token("a")"#, r#"regex("[a")"#, 1);
+    call(&["check", "g.rs"], faulty, "").assert_messages(&["3: error: variant `A`"]);
+}
+
+#[test]
 fn each_error_has_its_cause() {
     let options = r##"modes(M), fail("!", E::Bang), fail(eof, E::Open, mode = M), skip("#", until = ";", unclosed = E::Note)"##;
     let grammar = lexer(
